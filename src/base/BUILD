@@ -1,0 +1,12 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+birkhoff_library(
+    name = "base",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//tools/system:fmt",
+        "//tools/system:threads",
+    ],
+)

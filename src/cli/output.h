@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace birkhoff::cli {
+
+// Standard output, or a file that takes its name only when it is whole.
+//
+// A regular file is written as FILE.partial and renamed by Finish, so a failed run never damages
+// an older FILE. A device or a pipe is written directly.
+class Output {
+ public:
+  // No path, or "-", means standard output. Throws InputError if the file cannot be created.
+  explicit Output(const std::optional<std::string>& path);
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+  // Removes the partial file if nothing was written to it.
+  ~Output();
+
+  // Writes all of `text`. If the disk is full, cuts a partial file back to the end of the last
+  // whole Write and throws LimitError.
+  void Write(std::string_view text);
+
+  void Finish();
+
+  // Where the text is until Finish; empty unless the output is a regular file.
+  const std::string& partial_path() const { return partial_path_; }
+
+ private:
+  int descriptor_ = 1;
+  std::string path_, partial_path_;
+  size_t written_ = 0;
+};
+
+}  // namespace birkhoff::cli

@@ -1,0 +1,28 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+# Not visible to //src/kasteleyn or //verifiers/definitions, which must never see heights.
+birkhoff_library(
+    name = "lattice",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//:__pkg__",
+        "//docs:__subpackages__",
+        "//src/api:__pkg__",
+        "//src/cftp:__pkg__",
+        "//src/models:__pkg__",
+        "//src/recursive:__pkg__",
+        "//src/render:__pkg__",
+        "//src/stats:__pkg__",
+        "//tests:__subpackages__",
+        "//tools:__subpackages__",
+        "//verifiers:__pkg__",
+        "//verifiers/exact:__pkg__",
+        "//verifiers/flawed:__pkg__",
+    ],
+    deps = [
+        "//src/base",
+        "//tools/system:fmt",
+        "//tools/system:gmp",
+    ],
+)
