@@ -53,7 +53,11 @@ class PlaneGraph {
   const std::vector<Point>& points() const { return points_; }
 
  private:
-  PlaneGraph() = default;
+  // Lists the darts that leave each vertex, in no particular order yet.
+  PlaneGraph(Vertex vertices, std::vector<Edge> edges);
+
+  // Finds the faces from the order of the darts round each vertex.
+  void TraceFaces();
 
   std::vector<Edge> edges_;
   std::vector<Point> points_;
@@ -62,6 +66,9 @@ class PlaneGraph {
   std::vector<Face> left_of_;
   std::vector<bool> outer_;
 };
+
+// The component of each vertex. Components are numbered in the order of their least vertices.
+std::vector<int32_t> Components(const PlaneGraph& graph);
 
 // A perfect matching or a d-factor, as the numbers of its edges in increasing order.
 using Matching = std::vector<int32_t>;
