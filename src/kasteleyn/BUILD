@@ -1,0 +1,25 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+birkhoff_library(
+    name = "kasteleyn",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//:__pkg__",
+        "//src/api:__pkg__",
+        "//src/stats:__pkg__",
+        "//tests:__subpackages__",
+        "//tools:__subpackages__",
+        "//verifiers:__pkg__",
+    ],
+    deps = [
+        "//src/base",
+        "//src/graph",
+        "//src/random",
+        "//tools/system:eigen",
+        "//tools/system:fmt",
+        "//tools/system:gmp",
+        "//tools/system:highway",
+        "//tools/system:mpfr",
+    ],
+)
