@@ -1,0 +1,55 @@
+// An alternating sign matrix: in each row and column the non-zero entries are 1, -1, ..., 1. That
+// is, every partial sum is 0 or 1, and the last is 1.
+#include <fmt/core.h>
+
+#include "verifiers/definitions/families.h"
+
+namespace birkhoff::definitions {
+namespace {
+
+class AlternatingSignMatrices : public Definition {
+ public:
+  explicit AlternatingSignMatrices(int64_t n) : n_(n) {}
+
+  std::optional<std::string> WhyInvalid(const Object& entries) const override {
+    if (std::ssize(entries) != n_ * n_) {
+      return fmt::format("it has {} entries, not {} x {}", entries.size(), n_, n_);
+    }
+    for (int64_t i = 0; i < n_; ++i) {
+      const bool row = Alternates(entries, i * n_, 1, n_);
+      if (!row || !Alternates(entries, i, n_, n_)) {
+        return fmt::format("the non-zero entries of {} {} are not 1, -1, ..., 1",
+                           row ? "column" : "row", i);
+      }
+    }
+    return std::nullopt;
+  }
+
+  void Enumerate(Search& search) const override {
+    search.Words(n_ * n_, -1, 1, [&](const Object& entries) {
+      const int64_t row = (std::ssize(entries) - 1) / n_, col = (std::ssize(entries) - 1) % n_;
+      return Alternates(entries, row * n_, 1, col + 1) && Alternates(entries, col, n_, row + 1);
+    });
+  }
+
+ private:
+  // Whether the first `length` entries of a line could begin, or are, an alternating line.
+  bool Alternates(const Object& entries, int64_t first, int64_t stride, int64_t length) const {
+    int64_t sum = 0;
+    for (int64_t k = 0; k < length; ++k) {
+      sum += entries[first + k * stride];
+      if (sum != 0 && sum != 1) return false;
+    }
+    return length < n_ || sum == 1;
+  }
+
+  int64_t n_;
+};
+
+}  // namespace
+
+std::unique_ptr<Definition> Asm(const Spec& spec) {
+  return std::make_unique<AlternatingSignMatrices>(spec.sizes.at(0));
+}
+
+}  // namespace birkhoff::definitions

@@ -1,0 +1,55 @@
+// A plane partition: a matrix of parts from 0 to C that weakly decrease along rows and columns.
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "verifiers/definitions/families.h"
+
+namespace birkhoff::definitions {
+namespace {
+
+class PlanePartitions : public Definition {
+ public:
+  PlanePartitions(int64_t rows, int64_t cols, int64_t most)
+      : rows_(rows), cols_(cols), most_(most) {}
+
+  std::optional<std::string> WhyInvalid(const Object& parts) const override {
+    if (std::ssize(parts) != rows_ * cols_) {
+      return fmt::format("it has {} parts, not {} x {}", parts.size(), rows_, cols_);
+    }
+    for (int64_t i = 0; i < std::ssize(parts); ++i) {
+      if (parts[i] < 0 || parts[i] > Ceiling(parts, i)) {
+        return fmt::format(
+            "the part in row {}, column {} is {}, but the box and the parts before it allow 0 to "
+            "{}",
+            i / cols_, i % cols_, parts[i], Ceiling(parts, i));
+      }
+    }
+    return std::nullopt;
+  }
+
+  void Enumerate(Search& search) const override {
+    search.Words(rows_ * cols_, 0, most_, [&](const Object& parts) {
+      return parts.back() <= Ceiling(parts, std::ssize(parts) - 1);
+    });
+  }
+
+  std::optional<int64_t> RankOf(const Object& parts) const override {
+    return std::accumulate(parts.begin(), parts.end(), int64_t{0});
+  }
+
+ private:
+  int64_t Ceiling(const Object& parts, int64_t i) const {
+    return std::min(i % cols_ == 0 ? most_ : parts[i - 1], i < cols_ ? most_ : parts[i - cols_]);
+  }
+
+  int64_t rows_, cols_, most_;
+};
+
+}  // namespace
+
+std::unique_ptr<Definition> Box(const Spec& spec) {
+  return std::make_unique<PlanePartitions>(spec.sizes.at(0), spec.sizes.at(1), spec.sizes.at(2));
+}
+
+}  // namespace birkhoff::definitions

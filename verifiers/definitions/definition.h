@@ -1,0 +1,47 @@
+// Each family's objects as a textbook defines them, with no lattice and no model.
+//
+//   const Spec box{.family = "box", .sizes = {3, 3, 3}};
+//   BruteForce(*Define(box)).size();  // 980
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "src/base/budget.h"
+#include "src/spec/object.h"
+#include "src/spec/spec.h"
+#include "verifiers/definitions/search.h"
+
+namespace birkhoff {
+
+// Immutable, and safe to share between threads. Law::q and Law::rank play no part here.
+class Definition {
+ public:
+  virtual ~Definition() = default;
+
+  // Which part of the definition fails, or nothing for a valid object. Takes any integers.
+  virtual std::optional<std::string> WhyInvalid(const Object& object) const = 0;
+
+  // Hands every valid object to the search, once.
+  virtual void Enumerate(Search& search) const = 0;
+
+  // The rank of a valid object; nothing if it depends on a choice that the model makes.
+  virtual std::optional<int64_t> RankOf(const Object&) const { return std::nullopt; }
+
+  // The product of a valid object's vertex, edge, fugacity and periodic weights.
+  virtual mpq_class WeightOf(const Object&) const { return 1; }
+};
+
+// Requires a spec that BuildModel accepts, and keeps no reference to it.
+std::unique_ptr<Definition> Define(const Spec& spec);
+
+// Every valid object, sorted. Throws LimitError beyond the limits or the budget's memory.
+std::vector<Object> BruteForce(const Definition& definition, const SearchLimits& limits = {},
+                               const Budget& budget = {});
+
+}  // namespace birkhoff

@@ -1,0 +1,42 @@
+// An element of a lattice that is given by its diagram. Its rank is the length of the longest chain
+// below it.
+#include <algorithm>
+
+#include "verifiers/definitions/families.h"
+#include "verifiers/definitions/items.h"
+
+namespace birkhoff::definitions {
+namespace {
+
+class Elements : public Definition {
+ public:
+  explicit Elements(const Graph& diagram) : ranks_(diagram.vertices()) {
+    std::vector<std::vector<Vertex>> below(diagram.vertices());
+    for (const Edge& edge : diagram.edges) below[edge.v].push_back(edge.u);
+    for (const Vertex v : LinearExtension(diagram.vertices(), diagram.edges)) {
+      for (const Vertex u : below[v]) ranks_[v] = std::max(ranks_[v], ranks_[u] + 1);
+    }
+  }
+
+  std::optional<std::string> WhyInvalid(const Object& object) const override {
+    if (object.size() == 1 && object[0] >= 0 && object[0] < std::ssize(ranks_)) return std::nullopt;
+    return "it is not one element of the lattice";
+  }
+
+  void Enumerate(Search& search) const override {
+    search.Words(1, 0, std::ssize(ranks_) - 1, [](const Object&) { return true; });
+  }
+
+  std::optional<int64_t> RankOf(const Object& object) const override { return ranks_[object[0]]; }
+
+ private:
+  std::vector<int32_t> ranks_;
+};
+
+}  // namespace
+
+std::unique_ptr<Definition> LatticeElements(const Spec& spec) {
+  return std::make_unique<Elements>(spec.graph);
+}
+
+}  // namespace birkhoff::definitions
