@@ -1,0 +1,18 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+birkhoff_library(
+    name = "render",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//src/base",
+        "//src/formats:escape",
+        "//src/graph",
+        "//src/lattice",
+        "//src/spec",
+        "//tools/system:cairo",
+        "//tools/system:eigen",
+        "//tools/system:fmt",
+    ],
+)

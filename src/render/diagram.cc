@@ -1,0 +1,208 @@
+#include "src/render/diagram.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "src/formats/escape.h"
+#include "src/lattice/poset.h"
+
+namespace birkhoff::render {
+namespace {
+
+// The relations that no others imply.
+std::vector<Edge> Covers(const Graph& relations, const Budget& budget) {
+  std::vector<Poset::Relation> pairs;
+  for (const Edge& edge : relations.edges) pairs.emplace_back(edge.u, edge.v);
+  const Poset poset(relations.vertices(), std::move(pairs), relations.labels);
+  const std::vector<int32_t>& level = poset.levels();
+
+  // In this order, all that lies above v is known before u < v, and the lowest v comes first.
+  std::vector<Edge> edges = relations.edges, covers;
+  std::sort(edges.begin(), edges.end(), [&](const Edge& a, const Edge& b) {
+    return std::tuple(-level[a.u], level[a.v], a) < std::tuple(-level[b.u], level[b.v], b);
+  });
+  const size_t words = relations.vertices() / 64 + 1;
+  budget.Require(8.0 * words * relations.vertices(), "the Hasse diagram");
+  std::vector<uint64_t> above(words * relations.vertices());
+  for (const Edge& edge : edges) {
+    uint64_t* row = &above[edge.u * words];
+    if (row[edge.v / 64] >> edge.v % 64 & 1) continue;
+    budget.Check();
+    covers.push_back(edge);
+    row[edge.v / 64] |= uint64_t{1} << edge.v % 64;
+    for (size_t i = 0; i < words; ++i) row[i] |= above[edge.v * words + i];
+  }
+  std::sort(covers.begin(), covers.end());
+  return covers;
+}
+
+Graph ProductOfChains(const std::vector<int64_t>& lengths, Vertex elements) {
+  Graph graph;
+  for (Vertex v = 0; v < elements; ++v) {
+    std::string label;
+    Vertex stride = elements;
+    for (const int64_t length : lengths) {
+      stride /= length;
+      label += (label.empty() ? "" : ",") + std::to_string(v / stride % length);
+      if (v / stride % length + 1 < length) graph.edges.push_back({v, v + stride});
+    }
+    graph.labels.push_back(label);
+  }
+  return graph;
+}
+
+Graph Subsets(int n) {
+  Graph graph;
+  for (Vertex v = 0; v < 1 << n; ++v) {
+    graph.labels.push_back(std::to_string(v));
+    for (int i = 0; i < n; ++i) {
+      if ((v >> i & 1) == 0) graph.edges.push_back({v, v | 1 << i});
+    }
+  }
+  return graph;
+}
+
+// One line of at most 20 characters.
+std::string Shortened(const std::string& label) {
+  std::string text;
+  for (const char c : label) {
+    if ((c & 0xc0) != 0x80 && CountCharacters(text) == 19 && CountCharacters(label) > 20) {
+      return text + "\u2026";
+    }
+    text += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+  }
+  return text;
+}
+
+}  // namespace
+
+double CountVertices(const Spec& spec) {
+  if (spec.family == "boolean") return std::exp2(spec.sizes[0]);
+  if (spec.family != "chains") return spec.graph.vertices();
+  if (std::count(spec.sizes.begin(), spec.sizes.end(), 0) > 0) return 0;
+  double product = 1;
+  for (const int64_t length : spec.sizes) product *= length;
+  return product;
+}
+
+Diagram DiagramOf(const Spec& spec, const Budget& budget) {
+  Diagram diagram{.hasse = spec.family != "matching" && spec.family != "independent"};
+  if (spec.family == "boolean") {
+    diagram.graph = Subsets(spec.sizes[0]);
+  } else if (spec.family == "chains") {
+    diagram.graph = ProductOfChains(spec.sizes, CountVertices(spec));
+  } else {
+    diagram.graph = {spec.graph.labels,
+                     diagram.hasse ? Covers(spec.graph, budget) : spec.graph.edges};
+  }
+  diagram.marked_vertices.resize(diagram.graph.vertices());
+  diagram.marked_edges.resize(diagram.graph.edges.size());
+  return diagram;
+}
+
+Diagram DiagramOf(const Spec& spec, const Object& object, const Budget& budget) {
+  Diagram diagram = DiagramOf(spec, budget);
+  const std::vector<Edge>& edges = diagram.graph.edges;
+  if (spec.family == "matching") {
+    std::vector<Edge> pairs;
+    for (size_t i = 0; i < object.size(); i += 2) pairs.push_back({object[i], object[i + 1]});
+    for (size_t e = 0; e < edges.size(); ++e) {
+      const Edge pair{std::min(edges[e].u, edges[e].v), std::max(edges[e].u, edges[e].v)};
+      diagram.marked_edges[e] = std::binary_search(pairs.begin(), pairs.end(), pair);
+    }
+    return diagram;
+  }
+  for (size_t i = 0; i < object.size();) {
+    Vertex v = object[i++];
+    for (size_t k = 1; spec.family == "chains" && k < spec.sizes.size(); ++k) {
+      v = v * spec.sizes[k] + object[i++];
+    }
+    diagram.marked_vertices[v] = true;
+  }
+  for (size_t e = 0; e < edges.size(); ++e) {
+    diagram.marked_edges[e] =
+        diagram.marked_vertices[edges[e].u] && diagram.marked_vertices[edges[e].v];
+  }
+  return diagram;
+}
+
+Drawing Arrange(const Diagram& diagram, const Budget& budget) {
+  const Graph& graph = diagram.graph;
+  const Layout layout = diagram.hasse ? HasseLayout(graph, budget) : GraphLayout(graph, budget);
+  Bounds bounds = BoundsOf(layout.points);
+  for (const std::vector<Point>& bends : layout.bends) {
+    for (const Point& bend : bends) bounds.Add(bend);
+  }
+  const double extent = std::max({bounds.width(), bounds.height(), 1.0});
+
+  // Short labels go inside the discs, and long ones below them, with the vertices further apart.
+  int longest = 0;
+  for (const std::string& label : graph.labels) {
+    longest = std::max(longest, CountCharacters(Shortened(label)));
+  }
+  const bool inside = longest <= 3;
+  const double room = inside ? 64 : std::max(64.0, 8.0 * longest);
+  const bool labelled = graph.vertices() <= 300 && extent * room <= 3000;
+  const double scale =
+      labelled ? room : std::min(40.0, std::max(1000.0, std::min(12 * extent, 4000.0)) / extent);
+  const double radius = !labelled ? std::max(scale / 5, 0.8) : inside ? 14 : 7;
+  const Frame frame{bounds, scale, labelled && !inside ? room / 2 + 8 : radius + 12};
+
+  Drawing drawing{.scene = frame.EmptyScene(), .line_width = std::clamp(scale / 30, 0.4, 1.5)};
+  for (Vertex v = 0; v < graph.vertices(); ++v) {
+    const Point centre = frame(layout.points[v]);
+    drawing.discs.push_back({centre, radius});
+    if (!labelled) continue;
+    drawing.labels.push_back({.at = {centre.x, centre.y + (inside ? 4.3 : 21)},
+                              .text = Shortened(graph.labels[v]),
+                              .size = 12,
+                              .centred = true});
+  }
+  for (size_t e = 0; e < graph.edges.size(); ++e) {
+    std::vector<Point>& line =
+        drawing.lines.emplace_back(1, drawing.discs[graph.edges[e].u].centre);
+    if (!layout.bends.empty()) {
+      for (const Point& bend : layout.bends[e]) line.push_back(frame(bend));
+    }
+    line.push_back(drawing.discs[graph.edges[e].v].centre);
+  }
+  return drawing;
+}
+
+Scene DrawDiagram(const Diagram& diagram, const Budget& budget) {
+  Drawing drawing = Arrange(diagram, budget);
+  Scene& scene = drawing.scene;
+  const double width = drawing.line_width;
+  Layer& plain_lines = scene.AddLayer({.stroke = 0xaab1bc, .width = width});
+  Layer& marked_lines =
+      scene.AddLayer({.stroke = kBlue, .width = (diagram.hasse ? 1.5 : 5) * width});
+  Layer& plain_discs = scene.AddLayer({.fill = kPaper, .stroke = kInk, .width = width});
+  Layer& marked_discs = scene.AddLayer({.fill = 0x86b4e6, .stroke = kInk, .width = width});
+  for (size_t e = 0; e < drawing.lines.size(); ++e) {
+    (diagram.marked_edges[e] ? marked_lines : plain_lines).AddPath(drawing.lines[e]);
+  }
+  for (size_t v = 0; v < drawing.discs.size(); ++v) {
+    (diagram.marked_vertices[v] ? marked_discs : plain_discs).discs.push_back(drawing.discs[v]);
+  }
+  scene.labels = std::move(drawing.labels);
+  return std::move(scene);
+}
+
+std::string ToDot(const Diagram& diagram) {
+  const Graph& graph = diagram.graph;
+  std::string out = diagram.hasse ? "digraph {\n  rankdir=BT;\n  edge [dir=none];\n" : "graph {\n";
+  for (Vertex v = 0; v < graph.vertices(); ++v) {
+    out += fmt::format("  {} [label={}{}];\n", v, DotString(graph.labels[v]),
+                       diagram.marked_vertices[v] ? R"(, style=filled, fillcolor="#86b4e6")" : "");
+  }
+  for (size_t e = 0; e < graph.edges.size(); ++e) {
+    out += fmt::format("  {} {} {}{};\n", graph.edges[e].u, diagram.hasse ? "->" : "--",
+                       graph.edges[e].v,
+                       diagram.marked_edges[e] ? R"( [color="#2f6db5", penwidth=3])" : "");
+  }
+  return out + "}\n";
+}
+
+}  // namespace birkhoff::render

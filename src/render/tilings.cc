@@ -1,0 +1,115 @@
+#include "src/render/tilings.h"
+
+#include <numbers>
+
+namespace birkhoff::render {
+namespace {
+
+constexpr double kStripWidth = std::numbers::sqrt3 / 2;
+
+// The three kinds of lozenge, named as the faces of a cube.
+struct Faces {
+  Layer &top, &left, &right;
+};
+
+Faces AddFaces(Scene& scene, double side) {
+  return {scene.AddLayer(TileStyle(0xf6efdd, side)), scene.AddLayer(TileStyle(0x86aed3, side)),
+          scene.AddLayer(TileStyle(0x35588a, side))};
+}
+
+}  // namespace
+
+Point Isometric(double x, double y, double z) { return {(y - x) * kStripWidth, (x + y) / 2 - z}; }
+
+Point LatticePoint(double n, double j) { return {n * kStripWidth, -j - n / 2}; }
+
+std::array<Point, 3> CornersOf(const Triangle& triangle) {
+  const double n = triangle.n, j = triangle.j;
+  return {triangle.type == 1 ? LatticePoint(n, j) : LatticePoint(n + 1, j + 1),
+          LatticePoint(n + 1, j), LatticePoint(n, j + 1)};
+}
+
+Bounds HexagonBounds(const Spec& spec) {
+  const double a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
+  return BoundsOf(
+      std::array{Isometric(0, 0, c), Isometric(a, 0, 0), Isometric(0, b, 0), Isometric(a, b, 0)});
+}
+
+Bounds TriangleBounds(const Spec& spec) {
+  Bounds bounds;
+  for (const Triangle& triangle : spec.triangles) {
+    for (const Point& corner : CornersOf(triangle)) bounds.Add(corner);
+  }
+  return bounds;
+}
+
+Bounds DominoBounds(const Spec& spec) {
+  double rows = spec.region.rows, cols = spec.region.cols;
+  if (spec.family == "aztec") rows = cols = 2.0 * spec.sizes[0];
+  if (spec.family == "rectangle") rows = spec.sizes[0], cols = spec.sizes[1];
+  return {{0, 0}, {cols, rows}, false};
+}
+
+Scene DrawPlanePartition(const Spec& spec, const Object& object) {
+  const int a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
+  const Frame frame = FrameForCells(HexagonBounds(spec));
+  Scene scene = frame.EmptyScene();
+  const Faces faces = AddFaces(scene, frame.scale);
+  const auto at = [&](int x, int y, int z) { return frame(Isometric(x, y, z)); };
+  // The walls behind are full columns, and the floor in front is empty ones.
+  const auto part = [&](int x, int y) {
+    return x < 0 || y < 0 ? c : x == a || y == b ? 0 : object[size_t{1} * x * b + y];
+  };
+  for (int x = 0; x <= a; ++x) {
+    for (int y = 0; y <= b; ++y) {
+      const int h = part(x, y);
+      if (x < a && y < b) {
+        faces.top.AddPath({at(x, y, h), at(x + 1, y, h), at(x + 1, y + 1, h), at(x, y + 1, h)});
+      }
+      for (int z = h; y < b && z < part(x - 1, y); ++z) {
+        faces.left.AddPath({at(x, y, z), at(x, y + 1, z), at(x, y + 1, z + 1), at(x, y, z + 1)});
+      }
+      for (int z = h; x < a && z < part(x, y - 1); ++z) {
+        faces.right.AddPath({at(x, y, z), at(x + 1, y, z), at(x + 1, y, z + 1), at(x, y, z + 1)});
+      }
+    }
+  }
+  return scene;
+}
+
+Scene DrawLozenges(const Spec& spec, const Object& object) {
+  const Frame frame = FrameForCells(TriangleBounds(spec));
+  Scene scene = frame.EmptyScene();
+  const Faces faces = AddFaces(scene, frame.scale);
+  for (size_t i = 0; i < object.size(); i += 6) {
+    const int32_t* first = &object[object[i + 2] == 1 ? i : i + 3];
+    const int32_t* second = &object[object[i + 2] == 1 ? i + 3 : i];
+    const auto at = [&](double n, double j) {
+      return frame(LatticePoint(first[0] + n, first[1] + j));
+    };
+    if (second[0] != first[0]) {
+      faces.top.AddPath({at(0, 0), at(1, 0), at(0, 1), at(-1, 1)});
+    } else if (second[1] != first[1]) {
+      faces.left.AddPath({at(0, 0), at(1, -1), at(1, 0), at(0, 1)});
+    } else {
+      faces.right.AddPath({at(0, 0), at(1, 0), at(1, 1), at(0, 1)});
+    }
+  }
+  return scene;
+}
+
+Scene DrawDominoes(const Spec& spec, const Object& object) {
+  const Frame frame = FrameForCells(DominoBounds(spec));
+  Scene scene = frame.EmptyScene();
+  for (const Colour colour : {kBlue, kGreen, kRed, kYellow}) {
+    scene.AddLayer(TileStyle(colour, frame.scale));
+  }
+  for (size_t i = 0; i < object.size(); i += 4) {
+    const int row = object[i], col = object[i + 1], last_row = object[i + 2];
+    scene.layers[2 * (last_row - row) + (row + col) % 2].AddRectangle(
+        frame({1.0 * col, 1.0 * row}), frame({object[i + 3] + 1.0, last_row + 1.0}));
+  }
+  return scene;
+}
+
+}  // namespace birkhoff::render

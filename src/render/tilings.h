@@ -1,0 +1,31 @@
+// Pictures of lozenge and domino tilings.
+#pragma once
+
+#include <array>
+
+#include "src/render/scene.h"
+
+namespace birkhoff::render {
+
+// Where the point (x, y, z) of a box lies in its hexagon. Rows count x and columns y.
+Point Isometric(double x, double y, double z);
+
+// Where the point (n, j) of the triangular lattice lies: n grows to the right and j upwards.
+Point LatticePoint(double n, double j);
+std::array<Point, 3> CornersOf(const Triangle& triangle);
+
+// What a picture of a `box`, of `lozenges` and of a domino model must hold.
+Bounds HexagonBounds(const Spec& spec);
+Bounds TriangleBounds(const Spec& spec);
+Bounds DominoBounds(const Spec& spec);
+
+// The pile of cubes in a corner, lit from above.
+Scene DrawPlanePartition(const Spec& spec, const Object& object);
+
+// In the same three shades.
+Scene DrawLozenges(const Spec& spec, const Object& object);
+
+// A colour for each direction and each parity of row + column at the top or left cell.
+Scene DrawDominoes(const Spec& spec, const Object& object);
+
+}  // namespace birkhoff::render
