@@ -13,6 +13,7 @@
 #include "src/lattice/grid_layout.h"
 #include "src/lattice/height_lattice.h"
 #include "src/lattice/site_weights.h"
+#include "src/models/observables.h"
 #include "src/random/coins.h"
 #include "src/spec/object.h"
 #include "src/spec/spec.h"
@@ -79,6 +80,26 @@ class Model {
   virtual mpq_class Formula(const Budget& budget) const;
   virtual bool HasRankFormula() const { return false; }
   virtual std::vector<mpz_class> RankFormula(const Budget& budget) const;
+
+  // The tiles are numbered from 0. Where there are dimers, tile i is edge i of their graph.
+  virtual int32_t TileCount() const { return 0; }
+  virtual Tile TileAt(int32_t tile) const;
+  // The tiles that a valid object has, in increasing order.
+  virtual std::vector<int32_t> TilesOf(const Object&) const { return {}; }
+  // The tile's indicator as a function of the state, if there is a lattice and it is linear. A
+  // model has this for all its tiles or for none.
+  virtual std::optional<LinearForm> TileForm(int32_t /*tile*/) const { return std::nullopt; }
+
+  // Where the family's usual heights lie, in increasing order, and a valid object's heights there.
+  virtual std::vector<GridPoint> HeightPoints() const { return {}; }
+  virtual std::vector<int32_t> HeightsOf(const Object&) const { return {}; }
+  // Two ways to mean heights; a model with heights has at least one. The height at a point as a
+  // function of the state (box, asm, paths), and the means from the probability of each tile
+  // (tilings of regions).
+  virtual std::optional<LinearForm> HeightForm(int32_t /*point*/) const { return std::nullopt; }
+  virtual std::optional<std::vector<double>> MeanHeights(const std::vector<double>&) const {
+    return std::nullopt;
+  }
 
  protected:
   explicit Model(Spec spec) : spec_(std::move(spec)) {}

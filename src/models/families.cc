@@ -1,0 +1,50 @@
+#include "src/models/families.h"
+
+#include <string>
+#include <utility>
+
+#include "src/base/error.h"
+#include "src/models/builders.h"
+#include "src/models/check_spec.h"
+
+namespace birkhoff {
+namespace {
+
+constexpr Family kFamilies[] = {
+    {"box", "A B C", "plane partitions, or lozenge tilings of a hexagon", Input::kNone,
+     Weighted::kNothing, BuildBox},
+    {"poset", "FILE", "order ideals of a poset", Input::kRelations, Weighted::kVertices,
+     BuildPoset},
+    {"chains", "N1 N2 ...", "order ideals of a product of chains", Input::kNone, Weighted::kNothing,
+     BuildChains},
+    {"boolean", "N", "order ideals of the subsets of an N-set", Input::kNone, Weighted::kNothing,
+     BuildBoolean},
+    {"asm", "N", "alternating sign matrices", Input::kNone, Weighted::kNothing, BuildAsm},
+    {"paths", "A B", "paths of A east and B north steps", Input::kNone, Weighted::kNothing,
+     BuildPaths, kBoundingPaths},
+    {"dyck", "N", "Dyck paths of 2N steps", Input::kNone, Weighted::kNothing, BuildDyck},
+    {"motzkin", "N", "Motzkin paths of N steps", Input::kNone, Weighted::kNothing, BuildMotzkin},
+    {"trinomial", "N K", "paths of N steps up, flat or down that end at height K", Input::kNone,
+     Weighted::kNothing, BuildTrinomial},
+};
+
+}  // namespace
+
+std::span<const Family> Families() { return kFamilies; }
+
+const Family& FindFamily(std::string_view name) {
+  std::string names;
+  for (const Family& family : kFamilies) {
+    if (family.name == name) return family;
+    names += (names.empty() ? "" : ", ") + std::string(family.name);
+  }
+  throw InputError("there is no model '" + std::string(name) + "'; the models are " + names);
+}
+
+std::unique_ptr<Model> BuildModel(Spec spec) {
+  const Family& family = FindFamily(spec.family);
+  CheckSpec(family, spec);
+  return family.build(std::move(spec));
+}
+
+}  // namespace birkhoff
