@@ -1,0 +1,13 @@
+load("//tools:rules.bzl", "birkhoff_test")
+
+birkhoff_test(
+    name = "render_test",
+    srcs = glob(["*.cc"]),
+    tags = ["quick"],
+    deps = [
+        "//src/render",
+        "//tools/system:cairo",
+        "//tools/system:pugixml",
+        "//verifiers/definitions",
+    ],
+)
