@@ -11,6 +11,7 @@ birkhoff_library(
         "//src/graph",
         "//src/lattice",
         "//src/spec",
+        "//tools/system:boost_graph",
         "//tools/system:cairo",
         "//tools/system:eigen",
         "//tools/system:fmt",

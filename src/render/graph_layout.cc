@@ -89,14 +89,14 @@ Column TakeAxis(std::vector<Column>& columns, double phase) {
   return axis;
 }
 
-double Distance(Point a, Point b) {
-  return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+void Scale(double factor, std::vector<Point>& points) {
+  for (Point& point : points) point = {point.x * factor, point.y * factor};
 }
 
 void MakeMeanEdgeUnit(const std::vector<Edge>& edges, std::vector<Point>& points) {
   double mean = 0;
   for (const Edge& edge : edges) mean += Distance(points[edge.u], points[edge.v]) / edges.size();
-  for (Point& point : points) point = {point.x / mean, point.y / mean};
+  Scale(1 / mean, points);
 }
 
 void ReduceStress(const Neighbours& neighbours, const Budget& budget, std::vector<Point>& points) {
@@ -140,17 +140,6 @@ void Straighten(const std::vector<Edge>& edges, std::vector<Point>& points) {
   }
 }
 
-double Turn(Point a, Point b, Point c) {
-  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
-
-double DistanceToSegment(Point p, Point a, Point b) {
-  const double dx = b.x - a.x, dy = b.y - a.y, square = dx * dx + dy * dy;
-  const double t =
-      square == 0 ? 0 : std::clamp(((p.x - a.x) * dx + (p.y - a.y) * dy) / square, 0.0, 1.0);
-  return Distance(p, {a.x + t * dx, a.y + t * dy});
-}
-
 std::optional<PlaneGraph> TryToEmbed(const Graph& graph) {
   if (graph.edges.size() + 6 > 3 * graph.labels.size()) return std::nullopt;
   try {
@@ -160,24 +149,36 @@ std::optional<PlaneGraph> TryToEmbed(const Graph& graph) {
   }
 }
 
+// The discs of the vertices reach nearly a quarter of a unit.
+constexpr double kClear = 0.45;
+
+// Tutte's drawing, unless the other leaves much more room.
+std::vector<Point> DrawWithoutCrossings(const PlaneGraph& graph, const Budget& budget) {
+  std::vector<Point> drawings[] = {TutteDrawing(graph, budget), GridDrawing(graph)};
+  const auto room = [&](std::vector<Point>& points) {
+    MakeMeanEdgeUnit(graph.edges(), points);
+    if (Clearance(points, graph.edges(), kClear) < kClear / 2) Relax(graph.edges(), budget, points);
+    const Bounds bounds = BoundsOf(points);
+    return Clearance(points, graph.edges(), kClear) / std::max(bounds.width(), bounds.height());
+  };
+  return 2 * room(drawings[0]) > room(drawings[1]) ? drawings[0] : drawings[1];
+}
+
 std::vector<Point> DrawComponent(const Graph& graph, const Budget& budget) {
   if (graph.vertices() == 1) return {{0, 0}};
-  // The discs of the vertices reach nearly a quarter of a unit.
-  constexpr double kClear = 0.45;
   std::vector<Point> points = DistanceDrawing(graph, budget);
-  double clearance = Clearance(points, graph.edges, kClear);
-  if (clearance < kClear / 2) {
+  if (Clearance(points, graph.edges, kClear) < kClear / 2) {
     const std::optional<PlaneGraph> plane = TryToEmbed(graph);
-    if (!plane) return points;
-    std::vector<Point> other = TutteDrawing(*plane, budget);
-    MakeMeanEdgeUnit(graph.edges, other);
-    if (const double better = Clearance(other, graph.edges, kClear); better >= clearance) {
-      points = std::move(other);
-      clearance = better;
+    if (plane) {
+      points = DrawWithoutCrossings(*plane, budget);
+    } else {
+      // Crossing edges leave no clearance, and a dense graph huddles together.
+      const Bounds bounds = BoundsOf(points);
+      Scale(std::max(1.0, 1.5 * std::sqrt(graph.vertices()) / bounds.width()), points);
+      return points;
     }
   }
-  const double growth = kClear / std::max(clearance, kClear / 8);
-  for (Point& point : points) point = {point.x * growth, point.y * growth};
+  Scale(kClear / std::max(Clearance(points, graph.edges, kClear), kClear / 8), points);
   return points;
 }
 
@@ -193,34 +194,6 @@ std::vector<Point> DistanceDrawing(const Graph& graph, const Budget& budget) {
   if (graph.vertices() <= kMostForStress) ReduceStress(neighbours, budget, points);
   Straighten(graph.edges, points);
   return points;
-}
-
-double Clearance(const std::vector<Point>& points, const std::vector<Edge>& edges, double enough) {
-  std::vector<Edge> sorted = edges;
-  for (Edge& edge : sorted) {
-    if (points[edge.u].x > points[edge.v].x) std::swap(edge.u, edge.v);
-  }
-  std::sort(sorted.begin(), sorted.end(),
-            [&](const Edge& e, const Edge& f) { return points[e.u].x < points[f.u].x; });
-  double least = enough;
-  for (size_t i = 0; i < sorted.size() && least > 0; ++i) {
-    const Edge e = sorted[i];
-    const Point a = points[e.u], b = points[e.v];
-    for (size_t j = i + 1; j < sorted.size() && points[sorted[j].u].x < b.x + least; ++j) {
-      const Edge f = sorted[j];
-      const Point c = points[f.u], d = points[f.v];
-      if (std::min(c.y, d.y) > std::max(a.y, b.y) + least) continue;
-      if (std::min(a.y, b.y) > std::max(c.y, d.y) + least) continue;
-      if (Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0) return 0;
-      for (const auto& [edge, other] : {std::pair(e, f), std::pair(f, e)}) {
-        for (const Vertex v : {other.u, other.v}) {
-          if (v == edge.u || v == edge.v) continue;
-          least = std::min(least, DistanceToSegment(points[v], points[edge.u], points[edge.v]));
-        }
-      }
-    }
-  }
-  return least;
 }
 
 Layout GraphLayout(const Graph& graph, const Budget& budget) {

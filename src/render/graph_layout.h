@@ -1,6 +1,8 @@
 // Straight-line drawings of a connected graph with at least one edge.
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <vector>
 
 #include "src/base/budget.h"
@@ -12,11 +14,33 @@ namespace birkhoff::render {
 // cross. Pivot scaling (Brandes and Pich, 2006), and then stress majorisation on a small graph.
 std::vector<Point> DistanceDrawing(const Graph& graph, const Budget& budget);
 
-// Edges do not cross (Tutte, 1963). Requires at least three vertices.
+// A triangulated disc that contains a plane graph, whose vertices keep their numbers.
+struct Mesh {
+  Vertex vertices;
+  std::vector<std::array<Vertex, 3>> triangles;  // counterclockwise
+  std::vector<Vertex> rim;                       // clockwise
+};
+
+// This and the next two require at least three vertices.
+Mesh Triangulate(const PlaneGraph& graph);
+
+// Keeps symmetries, and edges do not cross (Tutte, 1963). But deeply nested parts may shrink to
+// less than a rounding error.
 std::vector<Point> TutteDrawing(const PlaneGraph& graph, const Budget& budget);
+
+// Lopsided, but on a grid of linear size, so edges never cross (Chrobak and Payne, 1995).
+std::vector<Point> GridDrawing(const PlaneGraph& graph);
+
+// Evens out a drawing without crossings, by moves of single vertices that make none. Edges shorten,
+// and vertices keep about a unit from other edges. Does nothing to a large graph.
+void Relax(const std::vector<Edge>& edges, const Budget& budget, std::vector<Point>& points);
 
 // The least distance from a vertex to an edge that does not end at it, or `enough` if that is less.
 // Zero if two edges cross.
 double Clearance(const std::vector<Point>& points, const std::vector<Edge>& edges, double enough);
+
+inline double Distance(Point a, Point b) {
+  return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
 
 }  // namespace birkhoff::render

@@ -12,50 +12,6 @@
 namespace birkhoff::render {
 namespace {
 
-// The graph's vertices keep their numbers.
-struct Mesh {
-  Vertex vertices;
-  std::vector<std::array<Vertex, 3>> triangles;
-  std::vector<Vertex> rim;
-};
-
-// A face may pass a vertex twice. It is then lined with a ring of new vertices, one for each dart,
-// so that no edge is doubled. The outer face always is, unless it can be the rim itself.
-Mesh Triangulate(const PlaneGraph& graph) {
-  Mesh mesh{graph.vertices()};
-  std::vector<Face> seen_in(graph.vertices(), -1);
-  for (Face face = 0; face < graph.faces(); ++face) {
-    std::vector<Vertex> cycle;
-    bool simple = true;
-    for (const Dart dart : graph.boundary(face)) {
-      cycle.push_back(graph.tail(dart));
-      simple &= std::exchange(seen_in[cycle.back()], face) != face;
-    }
-    const size_t length = cycle.size();
-    if (!simple) {
-      const Vertex ring = std::exchange(mesh.vertices, mesh.vertices + length);
-      for (size_t i = 0; i < length; ++i) {
-        const size_t next = (i + 1) % length;
-        mesh.triangles.push_back({cycle[i], cycle[next], static_cast<Vertex>(ring + i)});
-        mesh.triangles.push_back(
-            {static_cast<Vertex>(ring + i), cycle[next], static_cast<Vertex>(ring + next)});
-      }
-      for (size_t i = 0; i < length; ++i) cycle[i] = ring + i;
-    }
-    if (graph.is_outer(face)) {
-      mesh.rim = cycle;
-    } else if (length == 3) {
-      mesh.triangles.push_back({cycle[0], cycle[1], cycle[2]});
-    } else {
-      for (size_t i = 0; i < length; ++i) {
-        mesh.triangles.push_back({cycle[i], cycle[(i + 1) % length], mesh.vertices});
-      }
-      ++mesh.vertices;
-    }
-  }
-  return mesh;
-}
-
 // Each triangle is three springs of its strength.
 class Springs {
  public:
@@ -108,6 +64,43 @@ class Springs {
 };
 
 }  // namespace
+
+// A face may pass a vertex twice. It is then lined with a ring of new vertices, one for each dart,
+// so that no edge is doubled. The outer face always is, unless it can be the rim itself.
+Mesh Triangulate(const PlaneGraph& graph) {
+  Mesh mesh{graph.vertices()};
+  std::vector<Face> seen_in(graph.vertices(), -1);
+  for (Face face = 0; face < graph.faces(); ++face) {
+    std::vector<Vertex> cycle;
+    bool simple = true;
+    for (const Dart dart : graph.boundary(face)) {
+      cycle.push_back(graph.tail(dart));
+      simple &= std::exchange(seen_in[cycle.back()], face) != face;
+    }
+    const size_t length = cycle.size();
+    if (!simple) {
+      const Vertex ring = std::exchange(mesh.vertices, mesh.vertices + length);
+      for (size_t i = 0; i < length; ++i) {
+        const size_t next = (i + 1) % length;
+        mesh.triangles.push_back({cycle[i], cycle[next], static_cast<Vertex>(ring + i)});
+        mesh.triangles.push_back(
+            {static_cast<Vertex>(ring + i), cycle[next], static_cast<Vertex>(ring + next)});
+      }
+      for (size_t i = 0; i < length; ++i) cycle[i] = ring + i;
+    }
+    if (graph.is_outer(face)) {
+      mesh.rim = cycle;
+    } else if (length == 3) {
+      mesh.triangles.push_back({cycle[0], cycle[1], cycle[2]});
+    } else {
+      for (size_t i = 0; i < length; ++i) {
+        mesh.triangles.push_back({cycle[i], cycle[(i + 1) % length], mesh.vertices});
+      }
+      ++mesh.vertices;
+    }
+  }
+  return mesh;
+}
 
 std::vector<Point> TutteDrawing(const PlaneGraph& graph, const Budget& budget) {
   const Mesh mesh = Triangulate(graph);
