@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 #include <stdexcept>
 
 #include "verifiers/statistics/distributions.h"
+#include "verifiers/statistics/exact_tests.h"
 
 namespace birkhoff {
 namespace {
@@ -27,8 +29,18 @@ std::vector<double> SumByGroup(const std::vector<T>& values, const std::vector<i
   return sums;
 }
 
-ChiSquare WithPValue(double statistic, int64_t degrees) {
-  return {statistic, degrees, degrees == 0 ? 1 : ChiSquareTail(statistic, degrees)};
+ChiSquare Pearson(const std::vector<double>& observed, const std::vector<double>& expected,
+                  int64_t degrees) {
+  if (degrees == 0) return {};
+  double statistic = 0, ratio = 0, williams = 1;
+  for (size_t i = 0; i < expected.size(); ++i) {
+    const double excess = observed[i] - expected[i];
+    statistic += excess * excess / expected[i];
+    if (observed[i] > 0) ratio += 2 * observed[i] * std::log1p(excess / expected[i]);
+    williams += 1 / (6 * degrees * expected[i]);
+  }
+  const double p_value = ChiSquareTail(statistic, degrees);
+  return {statistic, degrees, p_value, std::max(p_value, ChiSquareTail(ratio / williams, degrees))};
 }
 
 }  // namespace
@@ -60,7 +72,7 @@ ChiSquare GoodnessOfFit(const std::vector<int64_t>& counts, const std::vector<do
     if (weights[i] > 0) {
       cells.push_back(i);
     } else if (counts[i] > 0) {
-      return {std::numeric_limits<double>::infinity(), static_cast<int64_t>(counts.size()) - 1, 0};
+      return {std::numeric_limits<double>::infinity(), std::ssize(counts) - 1, 0, 0};
     }
   }
   std::stable_sort(cells.begin(), cells.end(),
@@ -82,11 +94,10 @@ ChiSquare GoodnessOfFit(const std::vector<int64_t>& counts, const std::vector<do
 
   observed = SumByGroup(observed, groups);
   expected = SumByGroup(expected, groups);
-  double statistic = 0;
-  for (size_t g = 0; g < expected.size(); ++g) {
-    statistic += (observed[g] - expected[g]) * (observed[g] - expected[g]) / expected[g];
-  }
-  return WithPValue(statistic, groups.back());
+  ChiSquare fit = Pearson(observed, expected, groups.back());
+  if (fit.degrees == 1)
+    fit.cautious_p_value = BinomialTest(observed[0], samples, expected[0] / samples);
+  return fit;
 }
 
 ChiSquare TwoSampleTest(const std::vector<int64_t>& a, const std::vector<int64_t>& b,
@@ -105,12 +116,16 @@ ChiSquare TwoSampleTest(const std::vector<int64_t>& a, const std::vector<int64_t
   }
 
   const std::vector<double> x = SumByGroup(a, groups), y = SumByGroup(b, groups);
-  double statistic = 0;
+  std::vector<double> observed;
+  expected.clear();
   for (size_t g = 0; g < x.size(); ++g) {
-    const double difference = x[g] * n - y[g] * m;
-    statistic += difference * difference / (m * n * (x[g] + y[g]));
+    const double share = (x[g] + y[g]) / (m + n);
+    observed.insert(observed.end(), {x[g], y[g]});
+    expected.insert(expected.end(), {share * m, share * n});
   }
-  return WithPValue(statistic, groups.back());
+  ChiSquare fit = Pearson(observed, expected, groups.back());
+  if (fit.degrees == 1) fit.cautious_p_value = FisherTest(x[0], m, y[0], n);
+  return fit;
 }
 
 }  // namespace birkhoff

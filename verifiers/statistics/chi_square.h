@@ -22,6 +22,10 @@ struct ChiSquare {
   double statistic = 0;
   int64_t degrees = 0;
   double p_value = 1;
+  // Pearson's tail is several times too thin far out, if cells expect few samples. This is the
+  // larger of it and the tail of the likelihood ratio with Williams's correction, which errs
+  // elsewhere; for one degree of freedom it is exact.
+  double cautious_p_value = 1;
 };
 
 // A cell is thin if it expects fewer samples than this.
