@@ -80,7 +80,7 @@ TEST(Draw, FollowsSiteWeights) {
 
 TEST(Draw, IsUniformWithinARank) {
   const HeightLattice lattice = PartsLattice(2, 3, 3);
-  for (const int64_t rank : {4, 9}) {
+  for (const int64_t rank : {3, 9}) {  // neither count is a power of two
     EXPECT_GT(PValue(Drawing(lattice, {}, rank), lattice, {}, rank), kFalseAlarm);
     EXPECT_LT(PValue(WithModuloBias(lattice, rank), lattice, {}, rank), kFalseAlarm);
   }

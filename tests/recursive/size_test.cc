@@ -76,13 +76,13 @@ TEST(Limits, WideLatticesAreRefused) {
   EXPECT_THROW(CountStates(BooleanLattice(9), {}, budget), LimitError);
   EXPECT_THROW(CountStates(HexagonLattice(40), {}, budget), LimitError);
   EXPECT_THROW(CountStates(PartsLattice(1, 2, 1 << 28), {}, budget), LimitError);
-  EXPECT_THROW(CountStatesByRank(PartsLattice(1, 300, 20), {}, {.memory = 4 * kMiB}), LimitError);
+  EXPECT_THROW(CountStatesByRank(PartsLattice(1, 2000, 100), {}, {.memory = 32 * kMiB}), LimitError);
 }
 
 TEST(Limits, CountingNeedsLessMemoryThanSampling) {
-  const HeightLattice lattice = HexagonLattice(5);
+  const HeightLattice lattice = HexagonLattice(6);
   const SiteWeights weights{{mpq_class(1, 1000000000)}};
-  const Budget budget{.memory = 2 * kMiB};
+  const Budget budget{.memory = 4 * kMiB};
   EXPECT_EQ(CountStates(lattice, weights, budget),
             Recursion(lattice, weights, std::nullopt, {}).count());
   EXPECT_THROW(Recursion(lattice, weights, std::nullopt, budget), LimitError);
