@@ -10,6 +10,7 @@ birkhoff_library(
         "//src/formats:escape",
         "//src/graph",
         "//src/lattice",
+        "//src/models",
         "//src/spec",
         "//tools/system:boost_graph",
         "//tools/system:cairo",

@@ -78,6 +78,12 @@ std::string Shortened(const std::string& label) {
 
 }  // namespace
 
+bool IsDiagram(const Spec& spec) {
+  constexpr std::string_view kFamilies[] = {"poset",   "lattice",  "chains",
+                                            "boolean", "matching", "independent"};
+  return std::ranges::count(kFamilies, spec.family) > 0;
+}
+
 double CountVertices(const Spec& spec) {
   if (spec.family == "boolean") return std::exp2(spec.sizes[0]);
   if (spec.family != "chains") return spec.graph.vertices();
@@ -128,7 +134,7 @@ Diagram DiagramOf(const Spec& spec, const Object& object, const Budget& budget) 
   return diagram;
 }
 
-Drawing Arrange(const Diagram& diagram, const Budget& budget) {
+Drawing Arrange(const Diagram& diagram, bool labels_inside, const Budget& budget) {
   const Graph& graph = diagram.graph;
   const Layout layout = diagram.hasse ? HasseLayout(graph, budget) : GraphLayout(graph, budget);
   Bounds bounds = BoundsOf(layout.points);
@@ -142,12 +148,12 @@ Drawing Arrange(const Diagram& diagram, const Budget& budget) {
   for (const std::string& label : graph.labels) {
     longest = std::max(longest, CountCharacters(Shortened(label)));
   }
-  const bool inside = longest <= 3;
+  const bool inside = labels_inside && longest <= 3;
   const double room = inside ? 64 : std::max(64.0, 8.0 * longest);
   const bool labelled = graph.vertices() <= 300 && extent * room <= 3000;
   const double scale =
       labelled ? room : std::min(40.0, std::max(1000.0, std::min(12 * extent, 4000.0)) / extent);
-  const double radius = !labelled ? std::max(scale / 5, 0.8) : inside ? 14 : 7;
+  const double radius = !labelled ? std::max(scale / 5, 0.8) : inside ? 14 : labels_inside ? 7 : 12;
   const Frame frame{bounds, scale, labelled && !inside ? room / 2 + 8 : radius + 12};
 
   Drawing drawing{.scene = frame.EmptyScene(), .line_width = std::clamp(scale / 30, 0.4, 1.5)};
@@ -155,7 +161,7 @@ Drawing Arrange(const Diagram& diagram, const Budget& budget) {
     const Point centre = frame(layout.points[v]);
     drawing.discs.push_back({centre, radius});
     if (!labelled) continue;
-    drawing.labels.push_back({.at = {centre.x, centre.y + (inside ? 4.3 : 21)},
+    drawing.labels.push_back({.at = {centre.x, centre.y + (inside ? 4.3 : radius + 14)},
                               .text = Shortened(graph.labels[v]),
                               .size = 12,
                               .centred = true});
@@ -172,7 +178,7 @@ Drawing Arrange(const Diagram& diagram, const Budget& budget) {
 }
 
 Scene DrawDiagram(const Diagram& diagram, const Budget& budget) {
-  Drawing drawing = Arrange(diagram, budget);
+  Drawing drawing = Arrange(diagram, /*labels_inside=*/true, budget);
   Scene& scene = drawing.scene;
   const double width = drawing.line_width;
   Layer& plain_lines = scene.AddLayer({.stroke = 0xaab1bc, .width = width});

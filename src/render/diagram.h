@@ -21,7 +21,8 @@ struct Layout {
   std::vector<std::vector<Point>> bends;  // by edge, from u to v; may be empty if all are straight
 };
 
-// These serve poset, lattice, chains, boolean, matching and independent.
+// Whether the family's picture is a diagram. The next three functions require it.
+bool IsDiagram(const Spec& spec);
 // The number of vertices, found without building anything.
 double CountVertices(const Spec& spec);
 // With nothing marked. A vertex keeps its number; the last coordinate of `chains` runs fastest.
@@ -43,7 +44,8 @@ struct Drawing {
   double line_width;
 };
 
-Drawing Arrange(const Diagram& diagram, const Budget& budget);
+// Long labels go below their discs in any case.
+Drawing Arrange(const Diagram& diagram, bool labels_inside, const Budget& budget);
 
 Scene DrawDiagram(const Diagram& diagram, const Budget& budget);
 

@@ -7,16 +7,13 @@
 #include "src/base/error.h"
 #include "src/formats/escape.h"
 #include "src/render/diagram.h"
+#include "src/render/limits.h"
 #include "src/render/plots.h"
 #include "src/render/tilings.h"
 
 namespace birkhoff {
 namespace render {
 namespace {
-
-constexpr double kMostCellsAcross = 8192;
-constexpr double kMostShapesInSvg = 1 << 21, kMostShapesInPng = 1 << 23;
-constexpr double kMostVertices = 20000, kMostEdges = 1000000;
 
 struct Size {
   double shapes;
@@ -52,7 +49,6 @@ Size SizeOfPath(const Spec&) { return {1}; }
 
 struct Painter {
   std::string_view family;
-  // Both are null for a diagram.
   Size (*size)(const Spec&);
   Scene (*draw)(const Spec&, const Object&);
 };
@@ -69,12 +65,6 @@ constexpr Painter kPainters[] = {
     {"dyck", SizeOfPath, DrawPath},
     {"motzkin", SizeOfPath, DrawPath},
     {"trinomial", SizeOfPath, DrawPath},
-    {"poset"},
-    {"lattice"},
-    {"chains"},
-    {"boolean"},
-    {"matching"},
-    {"independent"},
 };
 
 const Painter& PainterOf(const Spec& spec) {
@@ -82,13 +72,6 @@ const Painter& PainterOf(const Spec& spec) {
     if (painter.family == spec.family) return painter;
   }
   throw InputError(fmt::format("the family {} has no picture", Quoted(spec.family)));
-}
-
-void RequireAtMost(double amount, double limit, std::string_view what,
-                   std::string_view advice = "") {
-  if (amount <= limit) return;
-  throw LimitError(fmt::format("the picture would have {:.0f} {}, and the limit is {:.0f}{}",
-                               amount, what, limit, advice));
 }
 
 }  // namespace
@@ -102,34 +85,27 @@ std::optional<PictureFormat> PictureFormatNamed(std::string_view name) {
 }
 
 void CheckRenderable(const Spec& spec, PictureFormat format) {
-  const render::Painter& painter = render::PainterOf(spec);
-  if (painter.draw == nullptr) {
-    render::RequireAtMost(render::CountVertices(spec), render::kMostVertices, "vertices");
-    render::RequireAtMost(spec.graph.edges.size(), render::kMostEdges, "edges");
-    return;
-  }
+  if (render::IsDiagram(spec)) return render::CheckDiagram(spec);
+  const render::Size size = render::PainterOf(spec).size(spec);
   if (format == PictureFormat::kDot) {
     throw InputError(
         fmt::format("DOT is for graphs and posets; draw {} as SVG or PNG", spec.family));
   }
-  const render::Size size = painter.size(spec);
-  render::RequireAtMost(size.cells_across, render::kMostCellsAcross, "cells across");
-  render::RequireAtMost(size.shapes, render::kMostShapesInPng, "shapes");
-  if (format == PictureFormat::kSvg) {
-    render::RequireAtMost(size.shapes, render::kMostShapesInSvg, "shapes", " for SVG; try PNG");
-  }
+  render::CheckCellsAcross(size.cells_across);
+  render::CheckShapes(size.shapes, format);
 }
 
 std::string Render(const Spec& spec, const Object& object, PictureFormat format,
                    const Budget& budget) {
   CheckRenderable(spec, format);
-  if (const render::Painter& painter = render::PainterOf(spec); painter.draw != nullptr) {
-    budget.Require(painter.size(spec).shapes * 8 * sizeof(Point), "the picture");
-    return render::Encode(painter.draw(spec, object), format, budget);
+  if (render::IsDiagram(spec)) {
+    const render::Diagram diagram = render::DiagramOf(spec, object, budget);
+    if (format == PictureFormat::kDot) return render::ToDot(diagram);
+    return render::Encode(render::DrawDiagram(diagram, budget), format, budget);
   }
-  const render::Diagram diagram = render::DiagramOf(spec, object, budget);
-  if (format == PictureFormat::kDot) return render::ToDot(diagram);
-  return render::Encode(render::DrawDiagram(diagram, budget), format, budget);
+  const render::Painter& painter = render::PainterOf(spec);
+  budget.Require(painter.size(spec).shapes * 8 * sizeof(Point), "the picture");
+  return render::Encode(painter.draw(spec, object), format, budget);
 }
 
 }  // namespace birkhoff

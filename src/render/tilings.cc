@@ -23,10 +23,11 @@ Point Isometric(double x, double y, double z) { return {(y - x) * kStripWidth, (
 
 Point LatticePoint(double n, double j) { return {n * kStripWidth, -j - n / 2}; }
 
-std::array<Point, 3> CornersOf(const Triangle& triangle) {
-  const double n = triangle.n, j = triangle.j;
-  return {triangle.type == 1 ? LatticePoint(n, j) : LatticePoint(n + 1, j + 1),
-          LatticePoint(n + 1, j), LatticePoint(n, j + 1)};
+std::array<Point, 4> LozengeCorners(double n, double j, bool left, bool down) {
+  const Point a = LatticePoint(n, j), b = LatticePoint(n + 1, j), c = LatticePoint(n, j + 1);
+  if (left) return {a, b, c, LatticePoint(n - 1, j + 1)};
+  if (down) return {a, LatticePoint(n + 1, j - 1), b, c};
+  return {a, b, LatticePoint(n + 1, j + 1), c};
 }
 
 Bounds HexagonBounds(const Spec& spec) {
@@ -38,7 +39,10 @@ Bounds HexagonBounds(const Spec& spec) {
 Bounds TriangleBounds(const Spec& spec) {
   Bounds bounds;
   for (const Triangle& triangle : spec.triangles) {
-    for (const Point& corner : CornersOf(triangle)) bounds.Add(corner);
+    const double n = triangle.n, j = triangle.j, far = triangle.type - 1;
+    bounds.Add(LatticePoint(n + 1, j));
+    bounds.Add(LatticePoint(n, j + 1));
+    bounds.Add(LatticePoint(n + far, j + far));
   }
   return bounds;
 }
@@ -84,16 +88,10 @@ Scene DrawLozenges(const Spec& spec, const Object& object) {
   for (size_t i = 0; i < object.size(); i += 6) {
     const int32_t* first = &object[object[i + 2] == 1 ? i : i + 3];
     const int32_t* second = &object[object[i + 2] == 1 ? i + 3 : i];
-    const auto at = [&](double n, double j) {
-      return frame(LatticePoint(first[0] + n, first[1] + j));
-    };
-    if (second[0] != first[0]) {
-      faces.top.AddPath({at(0, 0), at(1, 0), at(0, 1), at(-1, 1)});
-    } else if (second[1] != first[1]) {
-      faces.left.AddPath({at(0, 0), at(1, -1), at(1, 0), at(0, 1)});
-    } else {
-      faces.right.AddPath({at(0, 0), at(1, 0), at(1, 1), at(0, 1)});
-    }
+    const bool left = second[0] != first[0], down = second[1] != first[1];
+    std::array<Point, 4> corners = LozengeCorners(first[0], first[1], left, down);
+    for (Point& corner : corners) corner = frame(corner);
+    (left ? faces.top : down ? faces.left : faces.right).AddPath(corners);
   }
   return scene;
 }

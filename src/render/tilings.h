@@ -12,7 +12,9 @@ Point Isometric(double x, double y, double z);
 
 // Where the point (n, j) of the triangular lattice lies: n grows to the right and j upwards.
 Point LatticePoint(double n, double j);
-std::array<Point, 3> CornersOf(const Triangle& triangle);
+
+// The lozenge of the triangles (n, j, 1) and (n - left, j - down, 2).
+std::array<Point, 4> LozengeCorners(double n, double j, bool left, bool down);
 
 // What a picture of a `box`, of `lozenges` and of a domino model must hold.
 Bounds HexagonBounds(const Spec& spec);

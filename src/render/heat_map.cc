@@ -1,0 +1,216 @@
+#include "src/render/heat_map.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <stdexcept>
+
+#include "src/base/error.h"
+#include "src/render/colour_bar.h"
+#include "src/render/diagram.h"
+#include "src/render/limits.h"
+#include "src/render/tilings.h"
+
+namespace birkhoff {
+namespace render {
+namespace {
+
+// Convex cells that do not overlap, in the model's coordinates.
+struct Panel {
+  Layer cells;
+  std::vector<double> values;
+};
+
+using Panels = std::map<std::string, Panel>;  // by title
+
+bool IsPath(const Spec& spec) {
+  return spec.family == "paths" || spec.family == "dyck" || spec.family == "motzkin" ||
+         spec.family == "trinomial";
+}
+
+// A path's values make a strip, thick enough to be seen.
+void AddStripCell(GridPoint at, size_t cells, Layer& layer) {
+  layer.AddRectangle({1.0 * at.col, 0}, {at.col + 1.0, std::max(1.0, cells / 30.0)});
+}
+
+// Dominoes of one direction and parity lie like bricks, and lozenges of one kind tile the plane.
+std::string PanelOf(const Tile& tile) {
+  if (tile.kind != "horizontal" && tile.kind != "vertical") return std::string(tile.kind);
+  return fmt::format("{}, {}", tile.kind, (tile.at->row ^ tile.at->col) & 1 ? "odd" : "even");
+}
+
+void AddTile(const Spec& spec, const Tile& tile, size_t tiles, Layer& layer) {
+  const double row = tile.at->row, col = tile.at->col;
+  if (spec.family == "box") {
+    const auto at = [&](double x, double y) { return Isometric(row + x, col + y, 0); };
+    if (tile.kind == "top") return layer.AddPath({at(0, 0), at(1, 0), at(1, 1), at(0, 1)});
+    if (tile.kind == "row") return layer.AddPath({at(0, 0), at(0, -1), at(1, 0), at(1, 1)});
+    return layer.AddPath({at(0, 0), at(-1, 0), at(0, 1), at(1, 1)});
+  }
+  if (spec.family == "lozenges") {
+    return layer.AddPath(LozengeCorners(row, col, tile.kind == "n-1,j", tile.kind == "n,j-1"));
+  }
+  if (IsPath(spec)) return AddStripCell(*tile.at, tiles, layer);
+  // An arrow of a matrix lies between its entry and the next.
+  const Point corner = {col + 0.5 * (tile.kind == "row"), row + 0.5 * (tile.kind == "column")};
+  layer.AddRectangle(corner, {corner.x + 1 + (tile.kind == "horizontal"),
+                              corner.y + 1 + (tile.kind == "vertical")});
+}
+
+void AddPoint(const Spec& spec, GridPoint point, size_t points, Layer& layer) {
+  const double row = point.row, col = point.col;
+  if (spec.family == "lozenges") {
+    const auto at = [&](double n, double j) { return LatticePoint(row + n / 3, col + j / 3); };
+    return layer.AddPath({at(1, 1), at(-1, 2), at(-2, 1), at(-1, -1), at(1, -2), at(2, -1)});
+  }
+  if (IsPath(spec)) return AddStripCell(point, 2 * points, layer);
+  layer.AddRectangle({col, row}, {col + 1, row + 1});
+}
+
+Scene DrawPanels(const Panels& panels, const ColourBar& bar) {
+  Bounds bounds;
+  for (const auto& [title, panel] : panels) {
+    for (const Point& point : panel.cells.points) bounds.Add(point);
+  }
+  const int count = panels.size();
+  const int columns = bounds.width() > 3 * bounds.height() ? 1
+                      : count == 4                         ? 2
+                                                           : std::clamp(count, 1, 3);
+  const int rows = (count + columns - 1) / columns;
+  const double extent = std::max({columns * bounds.width(), 1.4 * rows * bounds.height(), 1.0});
+  const double scale = std::clamp(1050 / extent, std::min(2.0, 4000 / extent), 48.0);
+  const Frame frame{bounds, scale};
+  const Scene one = frame.EmptyScene();
+  const double heading = count > 1 ? 22 : 0;
+  const double width = std::max({one.width, 130.0, std::ceil(450.0 / columns)}),
+               height = one.height + heading;
+
+  Scene scene{columns * width, rows * height};
+  for (int shade = 0; shade < ColourBar::kShades; ++shade) {
+    // A thin stroke of the cell's own colour covers the seams that anti-aliasing would leave.
+    const Colour colour = bar.ColourOf(shade);
+    scene.AddLayer(scale < 6 ? Style{.fill = colour, .crisp = true} : Style{colour, colour});
+  }
+  int place = 0;
+  for (const auto& [title, panel] : panels) {
+    const int row = place / columns, column = place++ % columns;
+    const Point origin = {column * width + std::floor((width - one.width) / 2),
+                          row * height + heading};
+    if (count > 1)
+      scene.labels.push_back({{(column + 0.5) * width, origin.y + 2}, title, 14, true});
+    std::vector<Point> pixels;
+    for (size_t i = 0; i < panel.values.size(); ++i) {
+      pixels.clear();
+      for (const Point& point : panel.cells.path(i)) {
+        pixels.push_back({origin.x + frame(point).x, origin.y + frame(point).y});
+      }
+      scene.layers[bar.ShadeOf(panel.values[i])].AddPath(pixels);
+    }
+  }
+  return scene;
+}
+
+// A tile is the edge or vertex of its number; but a lattice's tiles name some of its elements.
+std::vector<double> ValuesOnGraph(const Spec& spec, const Graph& graph, std::span<const Tile> tiles,
+                                  std::span<const double> values) {
+  std::vector<double> placed(values.begin(), values.end());
+  if (spec.family == "lattice") {
+    std::map<std::string_view, double> by_name;
+    for (size_t i = 0; i < tiles.size(); ++i) by_name[tiles[i].name] = values[i];
+    placed.clear();
+    for (const std::string& label : graph.labels) {
+      placed.push_back(by_name.contains(label) ? by_name[label]
+                                               : std::numeric_limits<double>::quiet_NaN());
+    }
+  }
+  if (placed.size() != (spec.family == "matching" ? graph.edges.size() : graph.labels.size())) {
+    throw InputError("the tiles of the heat map are not those of its graph");
+  }
+  return placed;
+}
+
+Scene DrawOnGraph(const Spec& spec, std::span<const Tile> tiles, std::span<const double> values,
+                  const ColourBar& bar, const Budget& budget) {
+  const Diagram diagram = DiagramOf(spec, budget);
+  const std::vector<double> placed = ValuesOnGraph(spec, diagram.graph, tiles, values);
+  Drawing drawing = Arrange(diagram, /*labels_inside=*/spec.family == "matching", budget);
+  Scene& scene = drawing.scene;
+  const double width = drawing.line_width;
+  const bool on_edges = spec.family == "matching";
+  Layer& lines = scene.AddLayer({.stroke = kFaint, .width = on_edges ? 6 * width : width});
+  for (const std::vector<Point>& line : drawing.lines) lines.AddPath(line);
+  for (int shade = 0; shade < ColourBar::kShades; ++shade) {
+    const Colour colour = bar.ColourOf(shade);
+    scene.AddLayer(on_edges ? Style{.stroke = colour, .width = 5 * width}
+                            : Style{colour, kInk, width / 2});
+  }
+  for (size_t i = 0; i < placed.size(); ++i) {
+    Layer& layer = scene.layers[1 + bar.ShadeOf(placed[i])];
+    on_edges ? layer.AddPath(drawing.lines[i]) : layer.discs.push_back(drawing.discs[i]);
+  }
+  if (on_edges) scene.AddLayer({kPaper, kInk, width}).discs = drawing.discs;
+  scene.labels = std::move(drawing.labels);
+  return std::move(scene);
+}
+
+void Prepare(const Spec& spec, size_t places, size_t values, PictureFormat format,
+             const Budget& budget) {
+  if (places != values) throw std::invalid_argument("a heat map needs one value for each place");
+  CheckHeatMap(spec, values, format);
+  budget.Require(16.0 * sizeof(Point) * values, "the heat map");
+}
+
+std::string Finish(Scene scene, const ColourBar& bar, PictureFormat format, const Budget& budget) {
+  bar.AppendTo(scene);
+  return Encode(scene, format, budget);
+}
+
+}  // namespace
+}  // namespace render
+
+std::vector<Tile> AllTiles(const Model& model) {
+  std::vector<Tile> tiles;
+  for (int32_t i = 0, count = model.TileCount(); i < count; ++i) tiles.push_back(model.TileAt(i));
+  return tiles;
+}
+
+void CheckHeatMap(const Spec& spec, size_t values, PictureFormat format) {
+  if (format == PictureFormat::kDot) throw InputError("a heat map is SVG or PNG, not DOT");
+  if (render::IsDiagram(spec)) return render::CheckDiagram(spec);
+  render::CheckShapes(values, format);
+}
+
+std::string HeatMap(const Spec& spec, std::span<const Tile> tiles, std::span<const double> values,
+                    const HeatScale& scale, PictureFormat format, const Budget& budget) {
+  render::Prepare(spec, tiles.size(), values.size(), format, budget);
+  const render::ColourBar bar(scale, values);
+  if (render::IsDiagram(spec)) {
+    return render::Finish(render::DrawOnGraph(spec, tiles, values, bar, budget), bar, format,
+                          budget);
+  }
+  render::Panels panels;
+  for (size_t i = 0; i < tiles.size(); ++i) {
+    if (!tiles[i].at) throw InputError("a tile of the heat map has no place");
+    render::Panel& panel = panels[render::PanelOf(tiles[i])];
+    render::AddTile(spec, tiles[i], tiles.size(), panel.cells);
+    panel.values.push_back(values[i]);
+  }
+  return render::Finish(render::DrawPanels(panels, bar), bar, format, budget);
+}
+
+std::string HeatMap(const Spec& spec, std::span<const GridPoint> points,
+                    std::span<const double> values, const HeatScale& scale, PictureFormat format,
+                    const Budget& budget) {
+  render::Prepare(spec, points.size(), values.size(), format, budget);
+  const render::ColourBar bar(scale, values);
+  render::Panels panels;
+  render::Panel& panel = panels[""];
+  for (const GridPoint& point : points) render::AddPoint(spec, point, points.size(), panel.cells);
+  panel.values.assign(values.begin(), values.end());
+  return render::Finish(render::DrawPanels(panels, bar), bar, format, budget);
+}
+
+}  // namespace birkhoff

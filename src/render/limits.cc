@@ -1,0 +1,32 @@
+#include "src/render/limits.h"
+
+#include <fmt/core.h>
+
+#include "src/base/error.h"
+#include "src/render/diagram.h"
+
+namespace birkhoff::render {
+namespace {
+
+void RequireAtMost(double amount, double limit, std::string_view what,
+                   std::string_view advice = "") {
+  if (amount <= limit) return;
+  throw LimitError(fmt::format("the picture would have {:.0f} {}, and the limit is {:.0f}{}",
+                               amount, what, limit, advice));
+}
+
+}  // namespace
+
+void CheckShapes(double shapes, PictureFormat format) {
+  RequireAtMost(shapes, 8e6, "shapes");
+  if (format == PictureFormat::kSvg) RequireAtMost(shapes, 2e6, "shapes", " for SVG; try PNG");
+}
+
+void CheckCellsAcross(double cells) { RequireAtMost(cells, 8192, "cells across"); }
+
+void CheckDiagram(const Spec& spec) {
+  RequireAtMost(CountVertices(spec), 2e4, "vertices");
+  RequireAtMost(spec.graph.edges.size(), 1e6, "edges");
+}
+
+}  // namespace birkhoff::render
