@@ -11,3 +11,30 @@ birkhoff_library(
         "//tools/system:fmt",
     ],
 )
+
+birkhoff_library(
+    name = "stats",
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["shard.cc"],
+    ),
+    hdrs = glob(
+        ["*.h"],
+        exclude = ["shard.h"],
+    ),
+    deps = [
+        ":shard",
+        "//src/api",
+        "//src/base",
+        "//src/formats:escape",
+        "//src/formats:file",
+        "//src/kasteleyn",
+        "//src/models",
+        "//src/random",
+        "//src/recursive",
+        "//src/render",
+        "//tools/system:fmt",
+        "//tools/system:gmp",
+        "//tools/system:json",
+    ],
+)

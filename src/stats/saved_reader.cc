@@ -1,0 +1,178 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "src/base/error.h"
+#include "src/stats/saved.h"
+
+namespace birkhoff {
+namespace {
+
+using Json = nlohmann::json;
+
+[[noreturn]] void Damaged(std::string_view why) {
+  throw InputError(fmt::format("the statistics are damaged: {}", why));
+}
+
+const Json& Member(const Json& object, const std::string& name) {
+  if (!object.contains(name)) Damaged(fmt::format("'{}' is missing", name));
+  return object[name];
+}
+
+// Strict, where the library would wrap or truncate.
+template <class T>
+T As(const Json& value, std::string_view name) {
+  if constexpr (std::is_same_v<T, std::string>) {
+    if (value.is_string()) return value.get<std::string>();
+  } else if (value.is_number_unsigned()) {
+    if (std::in_range<T>(value.get<uint64_t>())) return value.get<T>();
+  } else if (value.is_number_integer()) {
+    if (std::in_range<T>(value.get<int64_t>())) return value.get<T>();
+  }
+  Damaged(fmt::format("'{}' holds a value of the wrong kind", name));
+}
+
+template <class T>
+T Get(const Json& object, const std::string& name) {
+  return As<T>(Member(object, name), name);
+}
+
+const Json& List(const Json& table, const std::string& name, std::optional<size_t> rows = {}) {
+  const Json& list = Member(table, name);
+  if (!list.is_array() || list.size() != rows.value_or(list.size())) {
+    Damaged(fmt::format("'{}' is not a list of the right length", name));
+  }
+  return list;
+}
+
+template <class T>
+std::vector<T> Column(const Json& table, const std::string& name, std::optional<size_t> rows = {}) {
+  std::vector<T> column;
+  for (const Json& value : List(table, name, rows)) column.push_back(As<T>(value, name));
+  return column;
+}
+
+__int128 ParseSum(std::string_view text) {
+  const int sign = text.starts_with('-') ? -1 : 1;
+  if (sign < 0) text.remove_prefix(1);
+  __int128 sum = 0;
+  bool bad = text.empty();
+  for (const char c : text) {
+    bad = bad || c < '0' || c > '9' || __builtin_mul_overflow(sum, 10, &sum) ||
+          __builtin_add_overflow(sum, sign * (c - '0'), &sum);
+  }
+  if (bad) Damaged("a sum of heights is not an integer of 128 bits");
+  return sum;
+}
+
+Subject ReadSubject(const Json& file) {
+  const Json &model = Member(file, "model"), &tiles = Member(file, "tiles"),
+             &heights = Member(file, "heights");
+  Subject subject{{Get<std::string>(model, "family"),
+                   Column<int64_t>(model, "sizes"),
+                   {Column<std::string>(model, "labels")}},
+                  Get<std::string>(model, "law"),
+                  Get<std::string>(model, "fingerprint")};
+  for (const Json& edge : List(model, "edges")) {
+    if (!edge.is_array() || edge.size() != 2) Damaged("an edge is not a pair");
+    subject.outline.graph.edges.push_back(
+        {As<Vertex>(edge[0], "edges"), As<Vertex>(edge[1], "edges")});
+  }
+  const Json& names = List(tiles, "name");
+  const Json &kinds = List(tiles, "kind", names.size()), &rows = List(tiles, "row", names.size()),
+             &cols = List(tiles, "col", names.size());
+  for (size_t i = 0; i < names.size(); ++i) {
+    subject.tiles.push_back({As<std::string>(names[i], "name"), As<std::string>(kinds[i], "kind")});
+    if (!rows[i].is_null())
+      subject.tiles[i].at = {As<int32_t>(rows[i], "row"), As<int32_t>(cols[i], "col")};
+  }
+  const std::vector<int32_t> point_rows = Column<int32_t>(heights, "row");
+  for (const int32_t col : Column<int32_t>(heights, "col", point_rows.size())) {
+    subject.points.push_back({point_rows[subject.points.size()], col});
+  }
+  return subject;
+}
+
+Run ReadRun(const Json& run) {
+  return {Get<uint64_t>(run, "seed"),
+          Get<std::string>(run, "method"),
+          Get<int64_t>(run, "stream_version"),
+          {Get<uint64_t>(run, "first"), Get<uint64_t>(run, "count")},
+          {Get<uint64_t>(run, "shard"), Get<uint64_t>(run, "shards")}};
+}
+
+Tally ReadTally(const Json& file, const Subject& subject) {
+  Tally tally{Get<uint64_t>(file, "samples"),
+              Column<uint64_t>(file["tiles"], "count", subject.tiles.size()),
+              std::vector<PowerSums>(subject.points.size())};
+  for (int k = 0; k < 4; ++k) {
+    const std::string name = fmt::format("sum{}", k + 1);
+    const Json& sums = List(file["heights"], name, tally.heights.size());
+    for (size_t i = 0; i < sums.size(); ++i)
+      tally.heights[i][k] = ParseSum(As<std::string>(sums[i], name));
+  }
+  const std::vector<int64_t> ranks = Column<int64_t>(Member(file, "ranks"), "rank");
+  const std::vector<uint64_t> counts = Column<uint64_t>(file["ranks"], "count", ranks.size());
+  for (size_t i = 0; i < ranks.size(); ++i) tally.ranks[ranks[i]] = counts[i];
+  return tally;
+}
+
+void CheckTotals(const Tally& tally) {
+  if (std::ranges::any_of(tally.tiles, [&](uint64_t count) { return count > tally.samples; })) {
+    Damaged("a tile's count exceeds the number of samples");
+  }
+  for (const PowerSums& sums : tally.heights) {
+    const mpz_class sum = ToMpz(sums[0]);
+    if (ToMpz(sums[1]) * tally.samples < sum * sum) Damaged("a height's variance is negative");
+  }
+  mpz_class ranked;
+  for (const auto& [rank, count] : tally.ranks) ranked += count;
+  if (!tally.ranks.empty() && ranked != tally.samples) {
+    Damaged("the counts of the ranks do not add up to the number of samples");
+  }
+}
+
+Statistics Parse(const std::string& text) {
+  const Json file = Json::parse(text, nullptr, /*allow_exceptions=*/false);
+  if (file.is_discarded()) throw InputError("it is incomplete, or not the JSON that `stats` saves");
+  if (!file.contains("format") || file["format"] != "birkhoff-statistics") {
+    throw InputError("it is not the JSON that `stats` saves");
+  }
+  if (const auto version = Get<int64_t>(file, "version"); version != kStatisticsVersion) {
+    throw InputError(fmt::format("its format has version {}, and this Birkhoff reads version {}",
+                                 version, kStatisticsVersion));
+  }
+  if (file.contains("exact")) throw InputError("it holds exact values, not the totals of samples");
+
+  Statistics statistics{ReadSubject(file), ReadRun(Member(file, "run"))};
+  statistics.tally = ReadTally(file, statistics.subject);
+  const Shard shard = statistics.run.shard;
+  if (const uint64_t due = PartOf(statistics.run.whole, shard).count;
+      statistics.tally.samples != due) {
+    throw InputError(fmt::format("shard {}/{} is incomplete: it has {} samples instead of {}",
+                                 shard.index, shard.count, statistics.tally.samples, due));
+  }
+  CheckTotals(statistics.tally);
+  return statistics;
+}
+
+}  // namespace
+
+Statistics ReadStatistics(Stream stream, const Budget& budget) {
+  // The parsed form and the totals together take about this many times the bytes of the text.
+  constexpr double kGrowth = 8;
+  std::string text;
+  while (stream.Read(size_t{1} << 20, text)) {
+    budget.Check();
+    budget.Require(kGrowth * std::max(text.size(), stream.size()), "reading " + stream.name());
+  }
+  try {
+    return Parse(text);
+  } catch (const InputError& error) {
+    throw InputError(At(stream.name(), 0, error.what()));
+  }
+}
+
+}  // namespace birkhoff

@@ -1,0 +1,104 @@
+#include "src/stats/subject.h"
+
+#include <fmt/core.h>
+
+#include <concepts>
+
+namespace birkhoff {
+namespace {
+
+// The 128-bit FNV-1a hash of an encoding in which every list states its length.
+class Hash {
+ public:
+  template <class... Fields>
+  void AddAll(const Fields&... fields) {
+    (Add(fields), ...);
+  }
+
+  std::string Digits() const {
+    return fmt::format("{:016x}{:016x}", static_cast<uint64_t>(state_ >> 64),
+                       static_cast<uint64_t>(state_));
+  }
+
+ private:
+  using Word = unsigned __int128;
+
+  void AddByte(uint8_t byte) { state_ = (state_ ^ byte) * ((Word{1} << 88) + 0x13b); }
+
+  void Add(std::integral auto number) {
+    for (int shift = 0; shift < 64; shift += 8) AddByte(static_cast<uint64_t>(number) >> shift);
+  }
+  void Add(const std::string& text) {
+    Add(text.size());
+    for (const char c : text) AddByte(c);
+  }
+  void Add(const mpq_class& number) { Add(number.get_str()); }
+  void Add(const Edge& edge) { AddAll(edge.u, edge.v); }
+  void Add(const Triangle& triangle) { AddAll(triangle.n, triangle.j, triangle.type); }
+  void Add(const PeriodicWeights& weights) {
+    AddAll(weights.rows, weights.cols, weights.horizontal, weights.vertical);
+  }
+  template <class T>
+  void Add(const std::vector<T>& list) {
+    Add(list.size());
+    for (const T& item : list) Add(item);
+  }
+  template <class T>
+  void Add(const std::optional<T>& field) {
+    Add(field.has_value());
+    if (field) Add(*field);
+  }
+
+  Word state_ = Word{0x6c62272e07bb0142} << 64 | 0x62b821756295c58d;
+};
+
+std::string DescribeLaw(const Spec& spec) {
+  std::string text;
+  const auto add = [&](const std::string& part) { text += (text.empty() ? "" : ", ") + part; };
+  const Law& law = spec.law;
+  if (law.q) add("q = " + law.q->get_str());
+  if (law.fugacity) add("fugacity " + law.fugacity->get_str());
+  if (!law.vertex_weights.empty() || !spec.graph.weights.empty()) add("weighted");
+  if (law.periodic) add("periodic weights");
+  if (law.rank) add("rank " + std::to_string(*law.rank));
+  return text.empty() ? "uniform" : text;
+}
+
+}  // namespace
+
+Subject SubjectOf(const Model& model, const Budget& budget) {
+  const Spec& spec = model.spec();
+  Subject subject{{spec.family, spec.sizes, {spec.graph.labels, spec.graph.edges}},
+                  DescribeLaw(spec),
+                  Fingerprint(spec)};
+  const int32_t tiles = model.TileCount();
+  budget.Require(1.5 * sizeof(NamedTile) * tiles, "the table of tiles");
+  subject.tiles.reserve(tiles);
+  for (int32_t i = 0; i < tiles; ++i) {
+    Tile tile = model.TileAt(i);
+    subject.tiles.push_back({std::move(tile.name), std::string(tile.kind), tile.at});
+  }
+  subject.points = model.HeightPoints();
+  return subject;
+}
+
+std::string Fingerprint(const Spec& spec) {
+  // These stop compiling when a field is added. Hash a new field only when it is in use.
+  const auto& [family, sizes, graph, degrees, region, triangles, lower, upper, law] = spec;
+  const auto& [labels, edges, edge_weights] = graph;
+  const auto& [rows, cols, cells] = region;
+  const auto& [q, vertex_weights, fugacity, periodic, rank] = law;
+  Hash hash;
+  hash.AddAll(family, sizes, labels, edges, edge_weights, degrees, rows, cols, cells, triangles,
+              lower, upper);
+  hash.AddAll(q, vertex_weights, fugacity, periodic, rank);
+  return hash.Digits();
+}
+
+std::string Describe(const Subject& subject) {
+  std::string text = subject.outline.family;
+  for (const int64_t size : subject.outline.sizes) text += " " + std::to_string(size);
+  return text + ", " + subject.law;
+}
+
+}  // namespace birkhoff
