@@ -70,6 +70,8 @@ void ParallelInOrder(uint64_t count, const Budget& budget,
   std::mutex mutex;
   std::condition_variable advanced;
   RunOnThreads(team, [&](int, const Budget& shared) {
+    Budget own = shared;  // with fewer tasks than threads, a task may use the spare ones
+    own.threads = budget.threads / std::max(1, team.threads);
     std::unique_lock lock(mutex);
     while (started < count) {
       shared.Check();
@@ -79,7 +81,7 @@ void ParallelInOrder(uint64_t count, const Budget& budget,
       }
       const uint64_t task = started++;
       lock.unlock();
-      Commit commit = prepare(task, count == 1 ? budget : shared);
+      Commit commit = prepare(task, own);
       lock.lock();
       waiting[task % waiting.size()] = std::move(commit);
       // Taking the next commit empties its place, which keeps other threads out until it is done.

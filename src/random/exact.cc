@@ -32,8 +32,7 @@ Bias::Bias(const mpq_class& odds) : fair_(odds == 1) {
   first_digits_ = LeadingDigits(probability_, 64).get_ui();
 }
 
-bool Bias::Digit(int depth) const {
-  if (depth < 64) return (first_digits_ >> (63 - depth) & 1) != 0;
+bool Bias::LateDigit(int depth) const {
   return mpz_tstbit(LeadingDigits(probability_, depth + 1).get_mpz_t(), 0) != 0;
 }
 

@@ -28,9 +28,13 @@ class Bias {
   bool fair() const { return fair_; }
 
   // Digit `depth` after the binary point of p.
-  bool Digit(int depth) const;
+  bool Digit(int depth) const {
+    return depth < 64 ? (first_digits_ >> (63 - depth) & 1) != 0 : LateDigit(depth);
+  }
 
  private:
+  bool LateDigit(int depth) const;
+
   mpq_class probability_;
   uint64_t first_digits_;  // digit 0 is the highest bit
   bool fair_;

@@ -1,0 +1,39 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+# The driver alone, for chains of one's own.
+birkhoff_library(
+    name = "driver",
+    hdrs = ["driver.h"],
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//src/base",
+        "//src/random",
+    ],
+)
+
+# Not visible to the other two samplers, whose agreement with this one is the evidence for all three.
+birkhoff_library(
+    name = "cftp",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(
+        ["*.h"],
+        exclude = ["driver.h"],
+    ),
+    textual_hdrs = ["kernels.cc"],
+    visibility = [
+        "//:__pkg__",
+        "//src/api:__pkg__",
+        "//tests:__subpackages__",
+        "//tools:__subpackages__",
+        "//verifiers:__pkg__",
+        "//verifiers/exact:__pkg__",
+        "//verifiers/flawed:__pkg__",
+    ],
+    deps = [
+        ":driver",
+        "//src/base",
+        "//src/lattice",
+        "//src/random",
+        "//tools/system:highway",
+    ],
+)

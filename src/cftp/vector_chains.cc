@@ -1,0 +1,63 @@
+#include "src/cftp/vector_chains.h"
+
+#include <algorithm>
+
+#include "src/base/parallel.h"
+#include "src/cftp/kernels.h"
+
+namespace birkhoff {
+
+GridChain::GridChain(const GridPlan& plan, const Budget& budget, size_t least_slab)
+    : plan_(plan), team_budget_(budget) {
+  const size_t slabs = plan.loose.empty() ? plan.bytes / std::max(least_slab, 2 * plan.halo) : 1;
+  team_budget_.threads = static_cast<int>(std::min<size_t>(slabs, budget.threads));
+}
+
+Time GridChain::stride() const {
+  return (Time{1} << 27) / (plan_.bytes + 128 * plan_.loose.size()) + 1;
+}
+
+void GridChain::Run(const Coins& coins, Time from, Time to, State& low, State* high) const {
+  if (team_budget_.threads > 1 && --strides_alone_ < 0) {
+    Team team(team_budget_.threads, to);
+    RunOnThreads(team_budget_, [&](int thread, const Budget& budget) {
+      SweepGrid({plan_, coins, from, to, low, high}, {&team, thread, &budget});
+    });
+    from = team.to();
+    strides_alone_ = from > to ? 2 : 0;
+  }
+  if (from > to) SweepGrid({plan_, coins, from, to, low, high});
+}
+
+LaneChain::LaneChain(const LanePlan& plan, std::span<const uint64_t> lanes) : plan_(plan) {
+  constexpr uint64_t kBlock = 128;
+  const bool narrow = lanes.front() / kBlock == lanes.back() / kBlock;
+  first_lane_ = narrow ? lanes.front() / kBlock * kBlock : 0;
+  row_bytes_ = (narrow ? kBlock : LanePlan::kLanes) / 8;
+  wanted_ = BitArray(row_bytes_);
+  for (const uint64_t lane : lanes) wanted_.FlipIf(lane - first_lane_, true);
+}
+
+BitArray LaneChain::Bottom() const { return BitArray((plan_.moves.size() + 1) * row_bytes_); }
+
+BitArray LaneChain::Top() const {
+  BitArray top = Bottom();
+  for (size_t v = 0; v < plan_.moves.size(); ++v) {
+    if (plan_.odd_at_top[v]) std::copy_n(wanted_.bytes(), row_bytes_, top.bytes() + v * row_bytes_);
+  }
+  return top;
+}
+
+Time LaneChain::stride() const { return (Time{1} << 22) / (plan_.neighbours.size() + 1) + 1; }
+
+void LaneChain::Run(const Coins& coins, Time from, Time to, State& low, State* high) const {
+  SweepLanes({plan_, coins, from, to, first_lane_, row_bytes_, low, high});
+}
+
+State LaneChain::Decode(const State& state, uint64_t lane) const {
+  birkhoff::State heights(plan_.moves.size());
+  plan_.decoder.Decode(state, 8 * row_bytes_, lane - first_lane_, heights);
+  return heights;
+}
+
+}  // namespace birkhoff

@@ -1,0 +1,56 @@
+// The vector sweeps as monotone chains. A chain serves one thread; its plan may be shared.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "src/base/budget.h"
+#include "src/cftp/grid_plan.h"
+#include "src/cftp/lane_plan.h"
+#include "src/random/coins.h"
+
+namespace birkhoff {
+
+// One sample of a grid-shaped lattice, a vector of sites at a time.
+class GridChain {
+ public:
+  using State = GridState;
+
+  // Splits each sweep among as many of the budget's threads as get `least_slab` bytes of each
+  // plane. The states do not depend on how many that is.
+  GridChain(const GridPlan& plan, const Budget& budget, size_t least_slab = 3072);
+
+  const State& Bottom() const { return plan_.bottom; }
+  const State& Top() const { return plan_.top; }
+  Time stride() const;
+  void Run(const Coins& coins, Time from, Time to, State& low, State* high) const;
+
+ private:
+  const GridPlan& plan_;
+  Budget team_budget_;
+  mutable int strides_alone_ = 0;  // still to take, after the team found the machine busy
+};
+
+// Many samples of any lattice that parities decide, one in each lane.
+class LaneChain {
+ public:
+  using State = BitArray;
+
+  // Only `lanes` are drawn. They are increasing, below LanePlan::kLanes, and at least one.
+  LaneChain(const LanePlan& plan, std::span<const uint64_t> lanes);
+
+  State Bottom() const;
+  State Top() const;
+  Time stride() const;
+  void Run(const Coins& coins, Time from, Time to, State& low, State* high) const;
+
+  birkhoff::State Decode(const State& state, uint64_t lane) const;
+
+ private:
+  const LanePlan& plan_;
+  uint64_t first_lane_;
+  size_t row_bytes_;
+  BitArray wanted_;  // a row; the other lanes start at the bottom in both chains, and so have met
+};
+
+}  // namespace birkhoff
