@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "src/api/problem.h"
@@ -20,6 +21,14 @@ struct SamplerOptions {
   bool exact_arithmetic = false;  // Kasteleyn's method in rationals
 };
 
+// How many sweeps coupling from the past has needed for its two chains to meet.
+struct Coalescence {
+  std::string sweep;  // "grid", "lanes" or "scalar"; empty if no lattice is swept
+  uint64_t runs = 0;  // a run of the lane sweep draws many samples, and waits for the slowest
+  double mean = 0;
+  double deviation = 0;
+};
+
 // Sample i depends on the problem, the options, i and the stream version, and on nothing else.
 class Sampler {
  public:
@@ -29,6 +38,9 @@ class Sampler {
 
   // Never kAuto.
   Method method() const;
+
+  // Over the samples drawn so far.
+  Coalescence coalescence() const;
 
   // Draws the samples first..first+count-1 on the budget's threads and hands them to `receive` one
   // at a time, in order. Memory does not grow with `count`.

@@ -25,22 +25,4 @@ class SiteBiases {
   std::vector<int32_t> bias_of_;
 };
 
-// Bias::Toss for the coins of one time, enciphering a block of fair coins only once in a row.
-class Tosser {
- public:
-  Tosser(const Coins& coins, Time time) : coins_(coins), time_(time) {}
-
-  bool operator()(const Bias& bias, uint64_t coin) {
-    if (!bias.fair()) return bias.Toss(coins_, time_, coin);
-    if (coin / 128 != block_) bits_ = coins_.Bits(time_, block_ = coin / 128);
-    return (bits_[coin / 64 % 2] >> coin % 64 & 1) != 0;
-  }
-
- private:
-  const Coins& coins_;
-  Time time_;
-  uint64_t block_ = UINT64_MAX;
-  Block bits_{};
-};
-
 }  // namespace birkhoff

@@ -30,11 +30,19 @@ struct Command {
   std::vector<Option> options;
   std::vector<Example> examples;
   Status (*run)(const Arguments&);
+
+  bool TakesModel() const { return operands == "MODEL"; }
+  std::vector<Option> AllOptions() const;
 };
+
+std::vector<Option> Join(std::initializer_list<std::vector<Option>> lists);
+
+std::vector<Command> Commands();
 
 Command SampleCommand();
 Command CountCommand();
 Command ListCommand();
 Command InfoCommand();
+Command ManualCommand();
 
 }  // namespace birkhoff::cli

@@ -2,17 +2,36 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "src/api/problem.h"
 #include "src/api/sampler.h"
 #include "src/base/budget.h"
 #include "src/cli/arguments.h"
+#include "src/cli/command.h"
 
 namespace birkhoff::cli {
 
 // The MODEL operands with the options of models and laws. Notes on the files go to standard error.
 Problem ReadProblem(const Arguments& arguments);
+
+// The same for a FILE that may hold many graphs.
+struct ProblemFile {
+  size_t size;         // 1 if --graph picks one
+  std::string format;  // empty if there is no FILE
+  std::function<Problem(size_t)> read;
+};
+ProblemFile ReadProblems(const Arguments& arguments);
+
+// The options that ReadProblem and ReadBudget read.
+std::vector<Option> ModelOptions();
+std::vector<Option> BudgetOptions();
+
+// The options that ReadSamplerOptions reads.
+std::vector<Option> SamplerOptionList();
 
 // --threads, --memory and --timeout, with Ctrl-C, and progress on a terminal.
 Budget ReadBudget(const Arguments& arguments);
@@ -25,5 +44,8 @@ SamplerOptions ReadSamplerOptions(const Arguments& arguments);
 
 // A line on standard error.
 void Note(std::string_view text);
+
+// Removes the line of progress, if one is showing.
+void ClearProgress();
 
 }  // namespace birkhoff::cli

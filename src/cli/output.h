@@ -25,10 +25,14 @@ class Output {
 
   void Finish();
 
+  bool is_terminal() const;
+
   // Where the text is until Finish; empty unless the output is a regular file.
   const std::string& partial_path() const { return partial_path_; }
 
  private:
+  bool CutBack() const;
+
   int descriptor_ = 1;
   std::string path_, partial_path_;
   size_t written_ = 0;

@@ -24,6 +24,7 @@ birkhoff_library(
     ],
     deps = [
         "//src/base",
+        "//src/cftp:driver",
         "//src/graph",
         "//src/lattice",
         "//src/random",

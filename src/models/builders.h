@@ -19,6 +19,7 @@ std::unique_ptr<Model> BuildLozenges(Spec spec);
 std::unique_ptr<Model> BuildMatching(Spec spec);
 std::unique_ptr<Model> BuildMotzkin(Spec spec);
 std::unique_ptr<Model> BuildPaths(Spec spec);
+std::unique_ptr<Model> BuildPermutation(Spec spec);
 std::unique_ptr<Model> BuildPoset(Spec spec);
 std::unique_ptr<Model> BuildRectangle(Spec spec);
 std::unique_ptr<Model> BuildRegion(Spec spec);

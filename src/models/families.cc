@@ -40,6 +40,8 @@ constexpr Family kFamilies[] = {
     {"motzkin", "N", "Motzkin paths of N steps", Input::kNone, Weighted::kNothing, BuildMotzkin},
     {"trinomial", "N K", "paths of N steps up, flat or down that end at height K", Input::kNone,
      Weighted::kNothing, BuildTrinomial},
+    {"permutation", "N", "permutations of 1..N, in the weak order", Input::kNone,
+     Weighted::kNothing, BuildPermutation},
 };
 
 }  // namespace

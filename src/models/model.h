@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -69,6 +70,7 @@ class Model {
   // stationary law is q^rank.
   virtual bool HasOwnChain() const { return false; }
   virtual Object DrawByOwnChain(const Coins& coins, const mpq_class& q, const Budget& budget) const;
+  virtual void ListOwnObjects(const std::function<void(const Object&)>& /*visit*/) const {}
 
   // The rank of a valid object and the largest rank; nothing where there is no lattice.
   virtual std::optional<int64_t> RankOf(const Object& object) const;

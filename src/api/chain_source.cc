@@ -1,0 +1,172 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <cmath>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include "src/api/source.h"
+#include "src/base/error.h"
+#include "src/cftp/cftp_sampler.h"
+#include "src/models/model.h"
+
+namespace birkhoff {
+namespace {
+
+// Draws from the model's law, or from q^rank if there is a q, by its lattice or its own chain.
+class ChainDrawer {
+ public:
+  ChainDrawer(const Model& model, const std::optional<mpq_class>& q)
+      : model_(model), q_(q.value_or(model.spec().law.q.value_or(1))) {
+    if (model.HasOwnChain()) return;
+    const LatticeView& view = *model.lattice();
+    sampler_.emplace(view.lattice, view.grid, q ? SiteWeights{{*q}} : view.weights);
+  }
+
+  // A sample whose rank is not `only_rank` comes without its object.
+  std::vector<Sample> Draw(const Stream& stream, std::span<const uint64_t> indices,
+                           std::optional<int64_t> only_rank, const Budget& budget) const {
+    std::vector<Sample> samples;
+    samples.reserve(indices.size());
+    if (!sampler_) {
+      for (const uint64_t index : indices) {
+        const Purpose purpose = stream.pilot ? Purpose::kPilot : Purpose::kCftp;
+        Object object =
+            model_.DrawByOwnChain(Coins(stream.seed, purpose, index, stream.attempt), q_, budget);
+        samples.push_back({index, model_.RankOf(object), std::move(object)});
+      }
+      return samples;
+    }
+    for (const State& state : sampler_->Draw(stream, indices, budget)) {
+      const int64_t rank = Rank(state);
+      const bool wanted = rank == only_rank.value_or(rank);
+      samples.push_back(
+          {indices[samples.size()], rank, wanted ? model_.FromState(state) : Object()});
+    }
+    return samples;
+  }
+
+  // A whole group of lanes, unless the runs that wait to be written would not fit in memory.
+  uint64_t Run(const Budget& budget) const {
+    if (!sampler_) return 1;
+    constexpr uint64_t kBytesANode = 200;  // as a state, an object and text, several runs deep
+    const uint64_t fit = std::min(budget.memory, size_t{1} << 30) / budget.threads /
+                         (kBytesANode * (model_.lattice()->lattice.nodes() + 1));
+    return std::clamp<uint64_t>(std::bit_floor(fit), 1, sampler_->group());
+  }
+
+  Coalescence coalescence() const {
+    if (!sampler_) return {};
+    const MeetingTimes times = sampler_->meeting_times();
+    return {std::string(NameOf(sampler_->sweep())), times.runs, times.mean, times.deviation};
+  }
+
+ private:
+  const Model& model_;
+  mpq_class q_;
+  std::optional<CftpSampler> sampler_;
+};
+
+// A q at which the mean rank is near `rank`, by bisection on pilot samples. Any q gives exact
+// samples; a good one gives them sooner. Only operations that IEEE 754 rounds correctly are used,
+// so that every machine finds the same q.
+double TuneQ(const Model& model, int64_t rank, uint64_t seed, const Budget& budget) {
+  constexpr int kRounds = 40;
+  constexpr int kPilots = 12;
+  const int64_t top = *model.TopRank();
+  if (2 * rank == top) return 1;
+  std::vector<uint64_t> indices(kPilots);
+  std::iota(indices.begin(), indices.end(), 0);
+  double low = 0;
+  double high = 0;
+  // Chains mix slowest near q = 1, so the search comes towards it from the side of the rank.
+  double q = 2 * rank < top ? 0.5 : 2;
+  for (uint64_t round = 0; round < kRounds; ++round) {
+    const Stream stream{seed, round, /*pilot=*/true};
+    double sum = 0;
+    double squares = 0;
+    for (const Sample& pilot : ChainDrawer(model, q).Draw(stream, indices, -1, budget)) {
+      const auto miss = static_cast<double>(*pilot.rank - rank);
+      sum += miss;
+      squares += miss * miss;
+    }
+    const double mean = sum / kPilots;
+    if (5 * mean * mean <= squares / kPilots) break;  // within half a deviation
+    (mean < 0 ? low : high) = q;
+    q = low == 0 ? q / 4 : high == 0 ? q * 4 : std::sqrt(low * high);
+  }
+  return q;
+}
+
+// Under q^rank the objects of one rank are equally likely, so the first attempt to hit is uniform.
+class RankRejection {
+ public:
+  RankRejection(const Model& model, uint64_t seed, const Budget& budget)
+      : rank_(*model.spec().law.rank),
+        seed_(seed),
+        drawer_(model, TuneQ(model, rank_, seed, budget)) {}
+
+  const ChainDrawer& drawer() const { return drawer_; }
+
+  std::vector<Sample> Draw(std::span<const uint64_t> indices, const Budget& budget) const {
+    std::vector<Sample> samples(indices.size());
+    std::vector<uint64_t> open(indices.begin(), indices.end());
+    Budget quiet = budget;
+    quiet.progress = nullptr;
+    try {
+      for (uint64_t attempt = 0; !open.empty(); ++attempt) {
+        std::vector<Sample> tried = drawer_.Draw({seed_, attempt}, open, rank_, quiet);
+        attempts_ += tried.size();
+        open.clear();
+        for (Sample& sample : tried) {
+          if (sample.rank != rank_) {
+            open.push_back(sample.index);
+            continue;
+          }
+          ++hits_;
+          const auto place = std::ranges::lower_bound(indices, sample.index) - indices.begin();
+          samples[place] = std::move(sample);
+        }
+        if (budget.progress) budget.progress(Acceptance());
+      }
+    } catch (const Stopped& stop) {
+      throw Stopped(fmt::format("{} ({})", stop.what(), Acceptance()));
+    }
+    return samples;
+  }
+
+ private:
+  std::string Acceptance() const {
+    return fmt::format("acceptance rate: {} of {} attempts had rank {}", hits_.load(),
+                       attempts_.load(), rank_);
+  }
+
+  int64_t rank_;
+  uint64_t seed_;
+  ChainDrawer drawer_;
+  mutable std::atomic<uint64_t> attempts_ = 0, hits_ = 0;
+};
+
+}  // namespace
+
+Source ChainSource(const Model& model, uint64_t seed, const Budget& budget) {
+  if (model.spec().law.rank) {
+    const auto rejection = std::make_shared<const RankRejection>(model, seed, budget);
+    return {Method::kCftp, rejection->drawer().Run(budget),
+            [rejection](std::span<const uint64_t> indices, const Budget& share) {
+              return rejection->Draw(indices, share);
+            },
+            [rejection] { return rejection->drawer().coalescence(); }};
+  }
+  const auto drawer = std::make_shared<const ChainDrawer>(model, std::nullopt);
+  return {Method::kCftp, drawer->Run(budget),
+          [drawer, seed](std::span<const uint64_t> indices, const Budget& share) {
+            return drawer->Draw({seed}, indices, std::nullopt, share);
+          },
+          [drawer] { return drawer->coalescence(); }};
+}
+
+}  // namespace birkhoff

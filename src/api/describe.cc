@@ -1,0 +1,42 @@
+#include "src/api/describe.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "src/api/methods.h"
+#include "src/cftp/cftp_sampler.h"
+#include "src/cftp/kernels.h"
+#include "src/models/model.h"
+
+namespace birkhoff {
+
+std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
+  const Model& model = problem.model();
+  std::vector<Fact> facts = {{"model", problem.spec().family}};
+  for (const int64_t size : problem.spec().sizes) facts[0].value += fmt::format(" {}", size);
+  const auto add = [&](std::string_view name, std::string_view value) {
+    if (std::ranges::find(facts, name, &Fact::name) != facts.end()) return;
+    facts.push_back({std::string(name), std::string(value)});
+  };
+  for (const Fact& fact : model.Describe()) add(fact.name, fact.value);
+
+  const std::optional<std::string> empty = model.WhyEmpty();
+  if (empty) add("no objects", *empty);
+  if (const std::optional<int64_t> top = model.TopRank()) add("top rank", std::to_string(*top));
+  if (const LatticeView* view = model.lattice()) {
+    add("sites", std::to_string(view->lattice.sites()));
+    const CftpSampler chain(view->lattice, view->grid, view->weights);
+    const bool scalar = chain.sweep() == CftpSampler::Sweep::kScalar;
+    add("sweep", std::string(NameOf(chain.sweep())) + (scalar ? "" : ", " + InstructionSet()));
+  }
+  for (const Method method :
+       {Method::kCftp, Method::kRecursive, Method::kKasteleyn, Method::kFormula}) {
+    const std::optional<std::string> reason = WhyNot(problem, method);
+    add(NameOf(method), reason ? "does not apply: " + *reason : "applies");
+  }
+  if (!empty) add("auto", NameOf(ChooseMethod(problem, budget).method));
+  return facts;
+}
+
+}  // namespace birkhoff

@@ -1,0 +1,92 @@
+#include "src/api/methods.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+#include "src/base/error.h"
+#include "src/cftp/cftp_sampler.h"
+#include "src/models/model.h"
+
+namespace birkhoff {
+namespace {
+
+// `auto` aims to be within twice the best method for a batch of this size.
+constexpr uint64_t kBatch = 100;
+
+// Work is counted in units of about a nanosecond, as in CftpSampler::Affords.
+constexpr uint64_t kFirstWork = 1 << 18;
+constexpr uint64_t kLastWork = uint64_t{1} << 34;
+constexpr uint64_t kWorkPerTableByte = 16;
+
+double KasteleynWork(const HeightLattice& lattice) {
+  const double faces = lattice.nodes();
+  return kBatch * (2000 * faces + 20 * faces * std::sqrt(faces));
+}
+
+std::optional<Recursion> TryRecursion(const Problem& problem, size_t bytes, const Budget& budget) {
+  const LatticeView& view = *problem.model().lattice();
+  return Recursion::TryWithin(view.lattice, view.weights, problem.spec().law.rank, bytes, budget);
+}
+
+bool RecursionIsQuick(const Problem& problem) {
+  try {
+    return TryRecursion(problem, size_t{64} << 20, Budget().Within(1)).has_value();
+  } catch (const LimitError&) {
+    return false;
+  }
+}
+
+std::string Try(Method method) { return fmt::format("; try --method {}", NameOf(method)); }
+
+}  // namespace
+
+void RequireMethod(const Problem& problem, Method method) {
+  if (const std::optional<std::string> reason = WhyNot(problem, method)) {
+    throw InputError(fmt::format("the method {} does not apply: {}", NameOf(method), *reason));
+  }
+}
+
+MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
+  const Model& model = problem.model();
+  if (model.HasOwnChain()) return {Method::kCftp};
+  const LatticeView* view = model.lattice();
+  if (view == nullptr) return {Method::kKasteleyn};
+
+  // Rejection multiplies the chain's work by about the rank's deviation.
+  const bool fixed_rank = problem.spec().law.rank.has_value();
+  const uint64_t samples = kBatch * (fixed_rank ? 1 + view->lattice.sites() / 4 : 1);
+  const bool dimers = !WhyNot(problem, Method::kKasteleyn);
+  std::optional<CftpSampler> chain;
+  // The methods race, with four times the work in each round, and the first to finish wins. The
+  // chain runs on coins of its own, so the race cannot select among the samples.
+  for (uint64_t work = kFirstWork; work <= kLastWork; work *= 4) {
+    if (auto recursion = TryRecursion(problem, work / kWorkPerTableByte, budget)) {
+      return {Method::kRecursive, std::move(recursion)};
+    }
+    if (!chain) chain.emplace(view->lattice, view->grid, view->weights);
+    // These are known to mix in polynomial time, and a trial would double the cost of one sample.
+    const bool rapid = chain->plain_grid() && view->weights.value_of.empty() && !fixed_rank;
+    if (rapid || chain->Affords(samples, work, budget)) return {Method::kCftp};
+    if (dimers && KasteleynWork(view->lattice) < static_cast<double>(work)) break;
+  }
+  return {dimers ? Method::kKasteleyn : Method::kCftp};
+}
+
+std::string SamplingAdvice(const Problem& problem, Method failed) {
+  const auto applies = [&](Method method) { return method != failed && !WhyNot(problem, method); };
+  if (applies(Method::kRecursive) && RecursionIsQuick(problem)) return Try(Method::kRecursive);
+  if (applies(Method::kCftp)) return Try(Method::kCftp);
+  if (applies(Method::kKasteleyn)) return Try(Method::kKasteleyn);
+  return "; no other method is known to do better here";
+}
+
+std::string CountingAdvice(const Problem& problem, Method failed) {
+  for (const Method method : {Method::kFormula, Method::kKasteleyn}) {
+    if (method != failed && !WhyNot(problem, method)) return Try(method);
+  }
+  return "; no other method can count this, though sampling by cftp may still work";
+}
+
+}  // namespace birkhoff

@@ -1,0 +1,20 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+birkhoff_library(
+    name = "cli",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//:__pkg__"],
+    deps = [
+        "//src/api",
+        "//src/base",
+        "//src/formats",
+        "//src/models",
+        "//src/random",
+        "//src/render",
+        "//src/stats:shard",
+        "//tools/system:cli11",
+        "//tools/system:fmt",
+        "//tools/system:gmp",
+    ],
+)

@@ -1,0 +1,157 @@
+#include <fmt/core.h>
+
+#include <atomic>
+#include <utility>
+
+#include "src/api/methods.h"
+#include "src/api/sampler.h"
+#include "src/base/error.h"
+#include "src/cli/command.h"
+#include "src/cli/context.h"
+#include "src/cli/output.h"
+#include "src/cli/sample_stream.h"
+#include "src/cli/shard.h"
+#include "src/render/picture.h"
+
+namespace birkhoff::cli {
+namespace {
+
+std::string ShellWord(const std::string& word) {
+  constexpr std::string_view kPlain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-./:=@_";
+  if (!word.empty() && word.find_first_not_of(kPlain) == std::string::npos) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
+
+// "runs/a.jsonl" and 17 give "runs/a.from-17.jsonl".
+std::string RestPath(std::string path, uint64_t first) {
+  const size_t dot = path.rfind('.');
+  const bool has_ending = dot != std::string::npos && path.find('/', dot) == std::string::npos;
+  return path.insert(has_ending ? dot : path.size(), fmt::format(".from-{}", first));
+}
+
+class Run {
+ public:
+  explicit Run(const Arguments& arguments)
+      : arguments_(arguments),
+        range_(ReadRange(arguments)),
+        path_(ReadOutputPath(arguments)),
+        format_(ReadFormat(arguments, path_)),
+        picture_(PictureFormatNamed(format_)),
+        problem_(ReadProblem(arguments)),
+        budget_(ReadBudget(arguments)),
+        output_(path_),
+        stream_(output_) {
+    if (picture_) CheckPicture();
+    options_ = ReadSamplerOptions(arguments);
+    if (!budget_.progress) return;
+    budget_.progress = [this, show = budget_.progress](const std::string& detail) {
+      show(fmt::format("{} of {} samples{}{}", done_.load(), range_.count,
+                       detail.empty() ? "" : ", ", detail));
+    };
+  }
+
+  Status Draw() {
+    const Sampler sampler(problem_, options_, budget_);
+    options_.method = sampler.method();
+    try {
+      DrawAll(sampler);
+    } catch (const LimitError& error) {
+      ReportUnfinished(error);
+      return Status::kLimit;
+    }
+    output_.Finish();
+    return Status::kSuccess;
+  }
+
+ private:
+  void CheckPicture() const {
+    if (range_.count != 1) {
+      throw InputError("a picture shows one sample; save many as jsonl, and draw any with render");
+    }
+    if (picture_ == PictureFormat::kPng && output_.is_terminal()) {
+      throw InputError("a PNG cannot be shown on a terminal; add -o FILE.png");
+    }
+    CheckRenderable(problem_.spec(), *picture_);
+  }
+
+  void DrawAll(const Sampler& sampler) {
+    try {
+      sampler.DrawRuns(range_.first, range_.count, [&](const std::vector<Sample>& samples) {
+        std::string text = picture_ ? Render(problem_.spec(), samples[0].object, *picture_, budget_)
+                                    : FormatSamples(problem_.shape(), samples, format_ == "jsonl");
+        return [this, text = std::move(text), count = samples.size()] {
+          stream_.Add(text, count);
+          done_ += count;
+          if (budget_.progress) budget_.progress("");
+        };
+      });
+    } catch (const LimitError&) {
+      stream_.Flush();
+      throw;
+    }
+    stream_.Flush();
+  }
+
+  // How long a sample takes is correlated with what it is, so a stopped run is not a fair sample
+  // until it has been finished.
+  void ReportUnfinished(const LimitError& error) const {
+    const uint64_t written = stream_.written();
+    const bool stuck = written == 0 && dynamic_cast<const Stopped*>(&error) != nullptr;
+    Note(error.what() + (stuck ? SamplingAdvice(problem_, options_.method) : ""));
+    const bool in_file = written > 0 && !output_.partial_path().empty();
+    Note(fmt::format("the run is incomplete: {} of {} samples were written{}", written,
+                     range_.count, in_file ? " to " + output_.partial_path() : ""));
+
+    Arguments rest = arguments_;
+    for (const char* name : {"--shard", "--timeout"}) rest.options.erase(name);
+    rest.options["--seed"] = std::to_string(options_.seed);
+    rest.options["--method"] = NameOf(options_.method);
+    rest.options["--first"] = std::to_string(range_.first + written);
+    rest.options["-n"] = std::to_string(range_.count - written);
+    if (path_)
+      rest.options["--output"] = in_file ? RestPath(*path_, range_.first + written) : *path_;
+    std::string command = "birkhoff sample";
+    for (const std::string& operand : rest.operands) command += " " + ShellWord(operand);
+    for (const auto& [name, value] : rest.options) {
+      command += " " + (name == "--output" ? "-o" : name);
+      if (!value.empty()) command += " " + ShellWord(value);
+    }
+    Note("leaving out slow samples would bias the rest; to finish the run:\n  " + command);
+  }
+
+  const Arguments& arguments_;
+  const IndexRange range_;
+  const std::optional<std::string> path_;
+  const std::string format_;
+  const std::optional<PictureFormat> picture_;
+  const Problem problem_;
+  Budget budget_;
+  Output output_;
+  SampleStream stream_;
+  SamplerOptions options_;
+  std::atomic<uint64_t> done_ = 0;
+};
+
+}  // namespace
+
+Command SampleCommand() {
+  return {
+      "sample",
+      "draw exact random objects",
+      "MODEL",
+      Join({RangeOptions(),
+            SamplerOptionList(),
+            {{"--format", "F", "text (the default), jsonl, svg, png or dot"},
+             {"-o,--output", "FILE", "write here, in the format that the ending names"}}}),
+      {{"sample box 32 32 32 -o hexagon.png", "a uniform lozenge tiling of a hexagon"},
+       {"sample asm 6 --seed 1", "an alternating sign matrix, the same every time"},
+       {"sample aztec 10 -n 1000 -o diamonds.jsonl", "many domino tilings, one a line"},
+       {"sample box 10 10 10 --rank 100", "a uniform plane partition of 100"}},
+      [](const Arguments& arguments) { return Run(arguments).Draw(); },
+  };
+}
+
+}  // namespace birkhoff::cli

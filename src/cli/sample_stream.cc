@@ -1,0 +1,70 @@
+#include "src/cli/sample_stream.h"
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+#include "src/base/error.h"
+#include "src/cli/context.h"
+#include "src/formats/escape.h"
+#include "src/formats/object_writer.h"
+#include "src/render/picture.h"
+
+namespace birkhoff::cli {
+namespace {
+
+bool IsFormat(const std::string& name) {
+  return name == "text" || name == "jsonl" || PictureFormatNamed(name);
+}
+
+}  // namespace
+
+std::string ReadFormat(const Arguments& arguments, const std::optional<std::string>& path) {
+  const std::string choices = "text, jsonl, svg, png or dot";
+  if (const std::optional<std::string> format = arguments.Text("--format")) {
+    if (IsFormat(*format)) return *format;
+    throw InputError("--format needs " + choices + ", not " + Quoted(*format));
+  }
+  const std::string name = path ? path->substr(path->rfind('/') + 1) : "";
+  const size_t dot = name.rfind('.');
+  if (dot == std::string::npos || dot == 0) return "text";
+  std::string ending = name.substr(dot + 1);
+  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (ending == "txt" || ending == "out" || ending == "dat") return "text";
+  if (ending == "ndjson") return "jsonl";
+  if (ending == "gv") return "dot";
+  if (IsFormat(ending)) return ending;
+  throw InputError("the ending of " + Quoted(name) + " names no format; add --format " + choices);
+}
+
+std::string FormatSamples(const Shape& shape, std::span<const Sample> samples, bool jsonl) {
+  std::string text;
+  for (const Sample& sample : samples) {
+    if (jsonl) {
+      AppendJsonLine(shape, sample.index, sample.rank, sample.object, text);
+    } else {
+      AppendText(shape, sample.object, text);
+    }
+  }
+  return text;
+}
+
+void SampleStream::Add(const std::string& text, uint64_t samples) {
+  constexpr size_t kLargeWrite = 1 << 16;
+  buffer_ += text;
+  buffered_ += samples;
+  if (buffer_.size() >= kLargeWrite || Budget::Clock::now() >= due_) Flush();
+}
+
+void SampleStream::Flush() {
+  // A write that fails is not tried again, so that no line is ever written twice.
+  const uint64_t samples = std::exchange(buffered_, 0);
+  if (samples == 0) return;
+  if (output_.is_terminal()) ClearProgress();
+  output_.Write(buffer_);
+  buffer_.clear();
+  written_ += samples;
+  due_ = Budget::Clock::now() + std::chrono::milliseconds(50);
+}
+
+}  // namespace birkhoff::cli
