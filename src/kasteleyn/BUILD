@@ -20,6 +20,5 @@ birkhoff_library(
         "//tools/system:fmt",
         "//tools/system:gmp",
         "//tools/system:highway",
-        "//tools/system:mpfr",
     ],
 )

@@ -42,8 +42,9 @@ struct KasteleynOptions {
 // Draws perfect matchings with probability proportional to their weight (Wilson, 1997).
 class KasteleynSampler {
  public:
-  // Does the work that all samples share. Throws InputError if there is no perfect matching, and
-  // LimitError, before any large allocation, if the budget's memory is too small.
+  // Work that all samples share is done once, here or in the first Draw. Throws InputError if there
+  // is no perfect matching, and LimitError, before any large allocation, if the budget's memory is
+  // too small.
   KasteleynSampler(const PlaneGraph& graph, const std::vector<mpq_class>& weights,
                    const KasteleynOptions& options, const Budget& budget);
 

@@ -1,0 +1,38 @@
+load("//tools:rules.bzl", "birkhoff_library", "birkhoff_test")
+
+birkhoff_library(
+    name = "graphs",
+    testonly = True,
+    srcs = ["graphs.cc"],
+    hdrs = ["graphs.h"],
+    deps = [
+        "//src/graph",
+        "//src/random",
+        "//tools/system:gmp",
+    ],
+)
+
+birkhoff_test(
+    name = "count_test",
+    tags = ["quick"],
+    deps = [
+        ":graphs",
+        "//src/base",
+        "//src/kasteleyn",
+        "//verifiers/orientation",
+    ],
+)
+
+birkhoff_test(
+    name = "sampler_test",
+    tags = [
+        "quick",
+        "threads",
+    ],
+    deps = [
+        ":graphs",
+        "//src/base",
+        "//src/kasteleyn",
+        "//tools/system:highway",
+    ],
+)
