@@ -10,6 +10,7 @@
 
 #include "src/base/budget.h"
 #include "src/base/error.h"
+#include "src/formats/strings.h"
 
 namespace birkhoff {
 namespace {
@@ -63,9 +64,7 @@ File LoadFile(const std::string& path) {
 std::string EndingOf(std::string_view name) {
   const size_t dot = name.find_last_of("./");
   if (dot == std::string_view::npos || name[dot] != '.') return "";
-  std::string ending(name.substr(dot + 1));
-  for (char& c : ending) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return ending;
+  return formats::Lower(name.substr(dot + 1));
 }
 
 std::string At(std::string_view name, int64_t line, std::string_view message) {

@@ -76,4 +76,11 @@ mpq_class ParseRational(std::string_view text) {
       Quoted(text), kMaxNumberLength, kMaxExponent));
 }
 
+std::optional<int64_t> ToWhole(std::string_view text) {
+  if (const std::optional<int64_t> plain = ToInteger(text)) return plain;
+  const std::optional<mpq_class> value = ToRational(text);
+  if (!value || value->get_den() != 1 || !value->get_num().fits_slong_p()) return std::nullopt;
+  return value->get_num().get_si();
+}
+
 }  // namespace birkhoff

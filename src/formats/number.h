@@ -22,4 +22,7 @@ std::optional<mpq_class> ToRational(std::string_view text);
 // The same, but throws InputError, quoting the text.
 mpq_class ParseRational(std::string_view text);
 
+// An integer in any spelling that ToRational takes, such as `2.0` or `1e3`.
+std::optional<int64_t> ToWhole(std::string_view text);
+
 }  // namespace birkhoff

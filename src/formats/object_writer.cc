@@ -81,7 +81,8 @@ class Pen {
 // Whether the text format can show the label without quotes.
 bool IsPlain(std::string_view label, Kind kind) {
   const auto special = [kind](char c) {
-    return NeedsJsonEscape(c) || std::string_view(" ,{}[]()#").find(c) != std::string_view::npos ||
+    return NeedsJsonEscape(c) ||
+           std::string_view(" ,{}[]()#%'`/").find(c) != std::string_view::npos ||
            (c == '-' && kind == Kind::kPairs);
   };
   return !label.empty() && std::none_of(label.begin(), label.end(), special);
