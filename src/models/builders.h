@@ -14,7 +14,7 @@ std::unique_ptr<Model> BuildBox(Spec spec);
 std::unique_ptr<Model> BuildChains(Spec spec);
 std::unique_ptr<Model> BuildDyck(Spec spec);
 std::unique_ptr<Model> BuildIndependent(Spec spec);
-std::unique_ptr<Model> BuildLattice(Spec spec);
+std::unique_ptr<Model> BuildElements(Spec spec);
 std::unique_ptr<Model> BuildLozenges(Spec spec);
 std::unique_ptr<Model> BuildMatching(Spec spec);
 std::unique_ptr<Model> BuildMotzkin(Spec spec);

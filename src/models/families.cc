@@ -16,7 +16,7 @@ constexpr Family kFamilies[] = {
     {"poset", "FILE", "order ideals of a poset", Input::kRelations, Weighted::kVertices,
      BuildPoset},
     {"lattice", "FILE", "elements of a distributive lattice, given by its Hasse diagram",
-     Input::kRelations, Weighted::kNothing, BuildLattice},
+     Input::kRelations, Weighted::kNothing, BuildElements},
     {"chains", "N1 N2 ...", "order ideals of a product of chains", Input::kNone, Weighted::kNothing,
      BuildChains},
     {"boolean", "N", "order ideals of the subsets of an N-set", Input::kNone, Weighted::kNothing,

@@ -68,7 +68,7 @@ class Elements final : public LatticeModel {
 
 }  // namespace
 
-std::unique_ptr<Model> BuildLattice(Spec spec) {
+std::unique_ptr<Model> BuildElements(Spec spec) {
   return std::make_unique<Elements>(std::move(spec));
 }
 

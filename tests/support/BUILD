@@ -14,3 +14,25 @@ birkhoff_library(
         "//tools/system:rapidcheck",
     ],
 )
+
+birkhoff_library(
+    name = "specs",
+    srcs = ["specs.cc"],
+    hdrs = ["specs.h"],
+    deps = [
+        "//src/graph",
+        "//src/spec",
+    ],
+)
+
+birkhoff_library(
+    name = "generators",
+    srcs = ["generators.cc"],
+    hdrs = ["generators.h"],
+    copts = ["-O0"],
+    deps = [
+        ":specs",
+        "//src/spec",
+        "//tools/system:rapidcheck",
+    ],
+)
