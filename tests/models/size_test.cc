@@ -46,8 +46,8 @@ TEST(Large, ARegionWithHoles) {
 
 TEST(Large, AnUntileableRegionWithBalancedColours) {
   Spec spec{.family = "region", .region = {400, 400, std::vector<uint8_t>(160'000, Region::kFree)}};
-  // Two black cells go from one corner, and two white ones from the next.
-  for (const int cell : {400 * 0 + 2, 400 * 1 + 1, 399, 397}) spec.region.cells[cell] = 0;
+  // Three black cells go, which cuts off a corner, and three white ones far from it.
+  for (const int cell : {2, 401, 800, 399, 395, 391}) spec.region.cells[cell] = 0;
   EXPECT_NE(BuildModel(spec)->WhyEmpty().value().find("can pair with only"), std::string::npos);
 }
 
