@@ -16,5 +16,9 @@ birkhoff_library(
         "//tools/system:cli11",
         "//tools/system:fmt",
         "//tools/system:gmp",
+        "//verifiers:verify",
+        "//verifiers/audit",
+        "//verifiers/report",
+        "//verifiers/report:html",
     ],
 )

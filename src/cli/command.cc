@@ -10,6 +10,8 @@ std::vector<Command> Commands() {
       CountCommand(),
       ListCommand(),
       InfoCommand(),
+      VerifyCommand(),
+      AuditCommand(),
       // The order here is that of the help and the manual.
       ManualCommand(),
   };

@@ -43,6 +43,8 @@ Command SampleCommand();
 Command CountCommand();
 Command ListCommand();
 Command InfoCommand();
+Command VerifyCommand();
+Command AuditCommand();
 Command ManualCommand();
 
 }  // namespace birkhoff::cli

@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "src/base/error.h"
+#include "src/cli/command.h"
+#include "src/cli/context.h"
+#include "src/cli/report_output.h"
+#include "src/formats/file.h"
+#include "src/formats/sample_reader.h"
+#include "verifiers/audit/auditor.h"
+
+namespace birkhoff::cli {
+namespace {
+
+// Up to the end of the file or the first invalid sample.
+void Feed(SampleReader& reader, Auditor& auditor, const Budget& budget) {
+  int64_t count = 0;
+  for (SavedSample sample; reader.Next(sample);) {
+    if (!sample.fault.empty()) return auditor.Reject(At(reader.name(), sample.line, sample.fault));
+    if (!auditor.Add(sample.object, reader.name(), sample.line)) return;
+    budget.Check();
+    if (++count % 1024 == 0 && budget.progress)
+      budget.progress(fmt::format("{} samples read", count));
+  }
+}
+
+Status Run(const Arguments& arguments) {
+  const std::optional<std::string> path = arguments.Text("--samples");
+  if (!path) throw InputError("audit needs --samples FILE");
+  if (*path == "-" && std::ranges::count(arguments.operands, "-") > 0) {
+    throw InputError("the model and the samples cannot both come from standard input");
+  }
+  AuditOptions options;
+  options.alpha = arguments.Positive("--alpha").value_or(options.alpha);
+  const Problem problem = ReadProblem(arguments);
+  const Budget budget = ReadBudget(arguments);
+  SampleReader reader(problem.shape(), *path);
+  ReportOutput output(arguments);
+  Auditor auditor(problem, options, budget);
+  Feed(reader, auditor, budget);
+  for (const std::string& note : reader.notes()) Note(note);
+  return output.Finish(auditor.Conclude(), problem, budget);
+}
+
+}  // namespace
+
+Command AuditCommand() {
+  return {
+      "audit",
+      "test another program's samples",
+      "MODEL",
+      Join({{{"--samples", "FILE",
+              "jsonl, one JSON value a line, or matrices; - is standard input"}},
+            ReportOptions()}),
+      {{"audit asm 5 --samples matrices.txt",
+        "status 0 for a pass, 1 for a failure, 4 for too few"},
+       {"audit aztec 20 --samples tilings.jsonl --report audit.html",
+        "with a map of the tiles that are off"}},
+      Run,
+  };
+}
+
+}  // namespace birkhoff::cli

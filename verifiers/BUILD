@@ -1,0 +1,24 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+# verify.h is the public header.
+birkhoff_library(
+    name = "verify",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//visibility:public"],
+    deps = [
+        "//src/api",
+        "//src/base",
+        "//src/models",
+        "//tools/system:fmt",
+        "//verifiers/audit",
+        "//verifiers/exact",
+        "//verifiers/report",
+    ],
+)
+
+# With this, `bazel test //verifiers/...` is the whole audit suite.
+test_suite(
+    name = "suite",
+    tests = ["//tests/verifiers:suite"],
+)

@@ -1,0 +1,126 @@
+#include "verifiers/audit/observer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "src/models/model.h"
+
+namespace birkhoff::audit {
+namespace {
+
+constexpr double kMostReadyEntries = 4e6;
+
+uint64_t Hash(const Object& object) {
+  uint64_t hash = object.size();
+  for (const int32_t entry : object) {
+    hash = (hash + static_cast<uint32_t>(entry) + 1) * 0x9E3779B97F4A7C15;
+    hash = (hash ^ hash >> 32) * 0xBB67AE8584CAA73B;
+    hash ^= hash >> 29;
+  }
+  return hash;
+}
+
+// By site, the least colour that no earlier neighbour has.
+std::vector<int32_t> GreedyColours(const HeightLattice& lattice) {
+  std::vector<int32_t> colours;
+  std::vector<Site> taken_at(lattice.sites(), kFrozen);
+  for (Site v = 0; v < lattice.sites(); ++v) {
+    for (const auto neighbours : {lattice.ceilings(v), lattice.floors(v)}) {
+      for (const Neighbour& n : neighbours) {
+        if (n.site < v) taken_at[colours[n.site]] = v;
+      }
+    }
+    colours.push_back(0);
+    while (taken_at[colours[v]] == v) ++colours[v];
+  }
+  return colours;
+}
+
+}  // namespace
+
+Observer::Observer(Expectations expectations, const Budget& budget) : e_(std::move(expectations)) {
+  log_total_ = Log(e_.total.value_or(1));
+  log_q_ = Log(e_.problem.spec().law.q.value_or(1));
+  ClassifyMoves();
+  if (!e_.list) return;
+  const std::vector<Object>& objects = e_.list->objects();
+  if (objects.size() * (100.0 + e_.problem.model().TileCount()) > kMostReadyEntries) return;
+  for (size_t i = 0; i < objects.size(); ++i) {
+    budget.Check();
+    ready_.push_back(std::make_shared<Observation>(Examine(objects[i], i)));
+  }
+}
+
+void Observer::ClassifyMoves() {
+  const LatticeView* view = e_.problem.model().lattice();
+  if (view == nullptr || e_.problem.spec().law.rank) return;
+  const std::vector<int32_t> colours = GreedyColours(view->lattice);
+  std::map<std::pair<int32_t, int32_t>, int32_t> classes;
+  for (Site v = 0; v < view->lattice.sites(); ++v) {
+    const auto [entry, added] =
+        classes.try_emplace({colours[v], view->weights.IndexOf(v)}, move_classes_.size());
+    even_class_of_.push_back(entry->second);
+    if (!added) continue;
+    const double upper = mpq_class(view->weights.Of(v) / (1 + view->weights.Of(v))).get_d();
+    move_classes_.insert(move_classes_.end(), {{v, 0, upper}, {v, 1, upper}});
+  }
+}
+
+std::shared_ptr<const Observation> Observer::Observe(const Object& object) const {
+  const std::optional<size_t> place = e_.list ? e_.list->Find(object) : std::nullopt;
+  if (place && !ready_.empty()) return ready_[*place];
+  return std::make_shared<Observation>(Examine(object, place));
+}
+
+Observation Observer::Examine(const Object& object, std::optional<size_t> place) const {
+  if (auto why = e_.definition->WhyInvalid(object)) return {.fault = std::move(*why)};
+  const Model& model = e_.problem.model();
+  const Spec& spec = model.spec();
+  Observation seen{.hash = Hash(object), .rank = e_.RankOf(object), .place = place};
+  if (spec.law.rank && seen.rank != spec.law.rank) {
+    return {.fault = fmt::format("its rank is {}, not {}", seen.rank.value_or(0), *spec.law.rank)};
+  }
+  if (model.TileCount() == 0) {
+    seen.untiled = object;
+  } else {
+    seen.tiles = model.TilesOf(object);
+  }
+  if (spec.family == "asm" && !object.empty()) {
+    seen.first_one = std::find(object.begin(), object.end(), 1) - object.begin();
+  }
+  if (sees_ordinals() || !move_classes_.empty()) ExamineState(model.ToState(object), seen);
+  if (e_.total) {
+    const double log_weight = e_.explicit_weights ? Log(e_.definition->WeightOf(object)) : 0;
+    seen.chance = std::exp(log_weight + seen.rank.value_or(0) * log_q_ - log_total_);
+  }
+  return seen;
+}
+
+void Observer::ExamineState(const State& state, Observation& seen) const {
+  if (sees_ordinals()) {
+    const mpz_class ordinal = e_.recursion->OrdinalOf(state);
+    const mpz_class range = ordinal * kOrdinalRanges / e_.recursion->count().get_num();
+    seen.ordinal_cell = range.get_si() + kOrdinalRanges * mpz_odd_p(ordinal.get_mpz_t());
+  }
+  // The sites that can rise may do so in any combination, and so may those that can fall. The
+  // state's share of either cube of states bounds its probability.
+  const HeightLattice& lattice = e_.problem.model().lattice()->lattice;
+  double share_above = 1, share_below = 1;
+  for (Site v = 0; v < std::ssize(even_class_of_); ++v) {
+    const double upper = move_classes_[even_class_of_[v]].upper_chance;
+    if (lattice.CanRaise(state, v)) {
+      seen.moves.push_back(2 * (even_class_of_[v] + state[v] % 2));
+      share_above *= 1 - upper;
+    }
+    if (lattice.CanLower(state, v)) {
+      seen.moves.push_back(2 * (even_class_of_[v] + (state[v] - 1) % 2) + 1);
+      share_below *= upper;
+    }
+  }
+  seen.chance = std::min(share_above, share_below);
+}
+
+}  // namespace birkhoff::audit

@@ -1,0 +1,33 @@
+load("//tools:rules.bzl", "birkhoff_binary", "birkhoff_library")
+
+# Only tests may depend on these, so the command and the library cannot reach them.
+package(
+    default_testonly = True,
+    default_visibility = ["//tests:__subpackages__"],
+)
+
+birkhoff_library(
+    name = "samplers",
+    srcs = ["flawed.cc"],
+    hdrs = ["flawed.h"],
+    deps = [
+        "//src/api",
+        "//src/base",
+        "//src/cftp",
+        "//src/kasteleyn",
+        "//src/models",
+        "//src/random",
+        "//src/recursive",
+        "//src/spec",
+    ],
+)
+
+birkhoff_binary(
+    name = "flawed",
+    srcs = ["main.cc"],
+    deps = [
+        ":samplers",
+        "//tools/system:fmt",
+        "//verifiers/audit",
+    ],
+)

@@ -1,0 +1,208 @@
+#include "verifiers/verify.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "src/models/model.h"
+#include "verifiers/audit/own_samples.h"
+#include "verifiers/audit/tests.h"
+#include "verifiers/counts.h"
+#include "verifiers/exact/method_checks.h"
+#include "verifiers/exact/outcome.h"
+
+namespace birkhoff {
+namespace {
+
+using audit::Known;
+
+// The work of the chain's checks is states times moves squared, and that of the decision paths is
+// about objects times tiles squared.
+constexpr double kMostChainWork = 2e7, kMostPathWork = 2e7;
+
+// The reference chain is about this many times slower than a vector sweep.
+constexpr uint64_t kReferenceCost = 2500;
+
+class Verification {
+ public:
+  Verification(const Problem& problem, const VerifyOptions& options, const Budget& budget)
+      : findings_(options.alpha),
+        problem_(problem),
+        model_(problem.model()),
+        options_(options),
+        budget_(budget),
+        observer_(audit::Expect(problem, budget), budget),
+        e_(observer_.expectations()) {}
+
+  Report Run() {
+    if (budget_.progress) budget_.progress("exact checks");
+    for (Check& check : CheckCounts(e_, budget_)) findings_.Add(std::move(check));
+    if (e_.empty()) {
+      findings_.Add(exact::Skipped("sampling", "there are no objects"));
+      return Finish(e_.list ? "" : "brute force cannot confirm that there are no objects");
+    }
+    ExactChecks();
+    for (const Method method : {Method::kCftp, Method::kRecursive, Method::kKasteleyn})
+      Draw(method);
+    if (std::any_of(drawn_.begin(), drawn_.end(),
+                    [](const auto& own) { return own.method == Method::kCftp; })) {
+      VectorSweep();
+    }
+    Statistics();
+    return Finish(Doubt());
+  }
+
+ private:
+  // Adds the checks that `work` returns, or else skips those named.
+  template <typename Work>
+  void Exactly(const std::vector<std::string>& names, std::string why_not, Work work) {
+    if (why_not.empty()) {
+      const Known<std::vector<Check>> checks = audit::Attempt(budget_, work);
+      for (const Check& check : checks.value.value_or(std::vector<Check>())) findings_.Add(check);
+      why_not = checks.why_not;
+    }
+    if (why_not.empty()) return;
+    for (const std::string& name : names) findings_.Add(exact::Skipped(name, why_not));
+  }
+
+  // The objects of every rank, on which the samplers' chains and determinants live.
+  Known<ExactLaw> ListAllRanks() const {
+    if (!e_.list || !problem_.spec().law.rank) return e_.list;
+    Spec spec = problem_.spec();
+    spec.law.rank.reset();
+    return audit::Attempt(budget_, [&](const Budget& limited) {
+      return ExactLaw(
+          spec, [&](const Object& object) { return model_.RankOf(object); }, audit::kListLimits,
+          limited);
+    });
+  }
+
+  void ExactChecks() {
+    const Known<ExactLaw> all = ListAllRanks();
+    const auto unless = [&](const std::string& obstacle, double size, double most_work) {
+      if (!obstacle.empty()) return obstacle;
+      if (!all) return all.why_not;
+      return std::string(all->objects().size() * size * size > most_work
+                             ? "too many objects to follow every step"
+                             : "");
+    };
+    const LatticeView* view = model_.lattice();
+    const std::string no_lattice = view == nullptr ? model_.WhyNoLattice() : "";
+    const bool permutation = problem_.spec().family == "permutation";
+    Exactly({"states"}, unless(no_lattice, 0, 0),
+            [&](const Budget& b) { return std::vector{exact::CheckStates(problem_, *all, b)}; });
+    Exactly({"monotone", "stationary", "connected"},
+            unless(permutation ? "" : no_lattice,
+                   view == nullptr ? 2 * model_.TopRank().value_or(0) : view->lattice.sites(),
+                   kMostChainWork),
+            [&](const Budget& b) { return exact::CheckChain(exact::ChainOf(problem_, *all), b); });
+    Exactly({"bijection"},
+            e_.weighted     ? "the law has weights"
+            : !e_.recursion ? e_.recursion.why_not
+                            : e_.list.why_not,
+            [&](const Budget& b) {
+              return std::vector{exact::CheckOrdinals(problem_, *e_.recursion, *e_.list, b)};
+            });
+    Exactly({"decision paths"},
+            unless(WhyNot(problem_, Method::kKasteleyn).value_or(""), model_.TileCount(),
+                   kMostPathWork),
+            [&](const Budget& b) {
+              const Orientation orientation = KasteleynOrientation(model_.dimers()->graph);
+              return std::vector{exact::CheckDecisionPaths(problem_, orientation, *all, b)};
+            });
+  }
+
+  void VectorSweep() {
+    const int samples =
+        std::min<uint64_t>(audit::SampleSize(e_, Method::kCftp) / kReferenceCost, 8);
+    Exactly({"vector sweep"},
+            model_.lattice() == nullptr ? model_.WhyNoLattice()
+            : samples == 0              ? "the reference chain would take too long"
+                                        : "",
+            [&](const Budget& b) {
+              return std::vector{exact::CheckVectorSweep(problem_, options_.seed, samples, b)};
+            });
+  }
+
+  void Draw(Method method) {
+    const std::string name(NameOf(method));
+    std::optional<std::string> why_not = WhyNot(problem_, method);
+    if (!why_not && method == Method::kRecursive && !e_.recursion) why_not = e_.recursion.why_not;
+    if (why_not) return findings_.Add(exact::Skipped("samples by " + name, *why_not));
+    const auto count = [&](Method m) {
+      return options_.samples.value_or(audit::SampleSize(e_, m));
+    };
+    Known<audit::OwnSamples> own =
+        audit::DrawOwnSamples(observer_, {options_.seed, method}, count, budget_);
+    if (!own) {
+      findings_.Add(exact::Skipped("samples by " + name, own.why_not));
+    } else if (!own->fault.empty()) {
+      findings_.Add(exact::Failed("validity", own->fault));
+      all_valid_ = false;
+    } else if (own->tally.samples > 0) {
+      drawn_.push_back(std::move(*own.value));
+    }
+  }
+
+  void Statistics() {
+    if (all_valid_ && !drawn_.empty()) {
+      findings_.Add(exact::Passed("validity", "every sample meets the definition"));
+    }
+    for (const audit::OwnSamples& own : drawn_) {
+      findings_.Begin(Check::Kind::kOneSample, std::string(NameOf(own.method)));
+      audit::TestLaw(observer_, own.tally, findings_);
+      audit::TestIndependence(observer_, own.tally, findings_);
+    }
+    for (size_t j = 0; j < drawn_.size(); ++j) {
+      for (size_t i = 0; i < j; ++i) {
+        findings_.Begin(Check::Kind::kTwoSample, fmt::format("{} vs {}", NameOf(drawn_[i].method),
+                                                             NameOf(drawn_[j].method)));
+        audit::TestAgreement(observer_, drawn_[i].tally, drawn_[j].tally, findings_);
+      }
+    }
+    if (drawn_.size() == 1)
+      findings_.Add(exact::Skipped("two-sample tests", "only one method drew samples"));
+  }
+
+  std::string Doubt() const {
+    if (drawn_.empty()) return "no method drew samples";
+    if (options_.samples && *options_.samples < e_.least_samples) {
+      return fmt::format("too few samples: {}, and a pass needs at least {}", *options_.samples,
+                         e_.least_samples);
+    }
+    return drawn_.size() > 1 || audit::KnowsTheLaw(observer_)
+               ? ""
+               : "nothing is known of this law to test against";
+  }
+
+  Report Finish(const std::string& doubt) const {
+    Report report = findings_.Settle(doubt);
+    report.model = audit::Describe(e_);
+    report.seed = options_.seed;
+    for (const audit::OwnSamples& own : drawn_) {
+      report.sample_sets.push_back(
+          {std::string(NameOf(own.method)), static_cast<uint64_t>(own.tally.samples)});
+    }
+    return report;
+  }
+
+  audit::Findings findings_;
+  const Problem& problem_;
+  const Model& model_;
+  const VerifyOptions& options_;
+  const Budget& budget_;
+  const audit::Observer observer_;
+  const audit::Expectations& e_;
+  std::vector<audit::OwnSamples> drawn_;
+  bool all_valid_ = true;
+};
+
+}  // namespace
+
+Report Verify(const Problem& problem, const VerifyOptions& options, const Budget& budget) {
+  return Verification(problem, options, budget).Run();
+}
+
+}  // namespace birkhoff
