@@ -12,6 +12,9 @@ std::vector<Command> Commands() {
       InfoCommand(),
       VerifyCommand(),
       AuditCommand(),
+      StatsCommand(),
+      MergeCommand(),
+      RenderCommand(),
       // The order here is that of the help and the manual.
       ManualCommand(),
   };

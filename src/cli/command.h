@@ -45,6 +45,9 @@ Command ListCommand();
 Command InfoCommand();
 Command VerifyCommand();
 Command AuditCommand();
+Command StatsCommand();
+Command MergeCommand();
+Command RenderCommand();
 Command ManualCommand();
 
 }  // namespace birkhoff::cli

@@ -5,6 +5,7 @@ birkhoff_test(
     srcs = glob(["*.cc"]),
     tags = ["quick"],
     deps = [
+        "//src/models",
         "//src/render",
         "//tools/system:cairo",
         "//tools/system:pugixml",
