@@ -75,34 +75,45 @@ std::vector<bool> LargestPartialFactor(const FactorProblem& problem) {
   return taken;
 }
 
-// The black vertices that alternating paths reach from one that is short of edges. Every edge that
-// their neighbours can give them is already taken.
-std::string NameHallViolator(const FactorProblem& problem, const Vocabulary& words) {
+int64_t TakenAt(const PlaneGraph& graph, const std::vector<bool>& taken, Vertex v) {
+  return std::ranges::count_if(graph.out(v), [&](Dart d) { return taken[d / 2]; });
+}
+
+// The vertices of one colour that alternating paths reach from the first that is short of edges.
+// Every edge that their neighbours can give them is already taken.
+std::vector<Vertex> Starved(const FactorProblem& problem, const std::vector<bool>& taken,
+                            bool black) {
   const PlaneGraph& graph = problem.graph;
-  const std::vector<bool> taken = LargestPartialFactor(problem);
-  const auto has = [&](Vertex v) {
-    return std::ranges::count_if(graph.out(v), [&](Dart d) { return taken[d / 2]; });
-  };
+  const auto own = [&](Vertex v) { return problem.black[v] == black; };
   Vertex start = 0;
-  while (!problem.black[start] || has(start) == problem.degree(start)) ++start;
+  while (!own(start) || TakenAt(graph, taken, start) == problem.degree(start)) ++start;
   std::vector<Vertex> reached = {start};
   std::vector<bool> seen(graph.vertices());
   seen[start] = true;
   for (size_t i = 0; i < reached.size(); ++i) {
     for (const Dart d : graph.out(reached[i])) {
-      if (seen[graph.head(d)] || taken[d / 2] == problem.black[reached[i]]) continue;
+      if (seen[graph.head(d)] || taken[d / 2] == own(reached[i])) continue;
       seen[graph.head(d)] = true;
       reached.push_back(graph.head(d));
     }
   }
-  std::erase_if(reached, [&](Vertex v) { return !problem.black[v]; });
+  std::erase_if(reached, std::not_fn(own));
   std::ranges::sort(reached);
+  return reached;
+}
+
+// The colours are balanced, so each has a starved set. The smaller shows where the trouble is.
+std::string NameHallViolator(const FactorProblem& problem, const Vocabulary& words) {
+  const std::vector<bool> taken = LargestPartialFactor(problem);
+  const std::vector<Vertex> black = Starved(problem, taken, true),
+                            white = Starved(problem, taken, false);
+  const std::vector<Vertex>& starved = black.size() <= white.size() ? black : white;
   int64_t wanted = 0, given = 0;
-  for (const Vertex v : reached) {
+  for (const Vertex v : starved) {
     wanted += problem.degree(v);
-    given += has(v);
+    given += TakenAt(problem.graph, taken, v);
   }
-  const std::string names = ListVertices(reached, ", ", words.name);
+  const std::string names = ListVertices(starved, ", ", words.name);
   if (problem.degrees.empty()) {
     return fmt::format("the {} {} {} can pair with only {} between them", wanted, words.vertices,
                        names, given);
@@ -117,8 +128,8 @@ std::string WhyNoFactor(const FactorProblem& problem, const Vocabulary& words) {
   if (auto why = WhyUnbalanced(problem, words)) return *std::move(why);
   for (Vertex v = 0; v < problem.graph.vertices(); ++v) {
     if (problem.degree(v) <= std::ssize(problem.graph.out(v))) continue;
-    return fmt::format("{} cannot have degree {}: it has {} in the whole graph", words.name(v),
-                       problem.degree(v), problem.graph.out(v).size());
+    return fmt::format("{} cannot have degree {}: its degree in the whole graph is {}",
+                       words.name(v), problem.degree(v), problem.graph.out(v).size());
   }
   return NameHallViolator(problem, words);
 }

@@ -46,9 +46,10 @@ TEST(Large, ARegionWithHoles) {
 
 TEST(Large, AnUntileableRegionWithBalancedColours) {
   Spec spec{.family = "region", .region = {400, 400, std::vector<uint8_t>(160'000, Region::kFree)}};
-  // Three black cells go, which cuts off a corner, and three white ones far from it.
-  for (const int cell : {2, 401, 800, 399, 395, 391}) spec.region.cells[cell] = 0;
-  EXPECT_NE(BuildModel(spec)->WhyEmpty().value().find("can pair with only"), std::string::npos);
+  // Four black cells go, which leaves [0,3] and [0,5] one neighbour, and four white ones far away.
+  for (const int cell : {2, 6, 403, 405, 399, 395, 391, 387}) spec.region.cells[cell] = 0;
+  EXPECT_EQ(BuildModel(spec)->WhyEmpty(),
+            "the 2 cells [0,3], [0,5] can pair with only 1 between them");
 }
 
 TEST(Large, AGraphThatIsNotBipartite) {
