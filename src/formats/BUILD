@@ -3,9 +3,16 @@ load("//tools:rules.bzl", "birkhoff_library")
 package(default_visibility = ["//:__subpackages__"])
 
 birkhoff_library(
+    name = "strings",
+    srcs = ["strings.cc"],
+    hdrs = ["strings.h"],
+)
+
+birkhoff_library(
     name = "escape",
     srcs = ["escape.cc"],
     hdrs = ["escape.h"],
+    deps = [":strings"],
 )
 
 birkhoff_library(
@@ -32,16 +39,13 @@ birkhoff_library(
 
 birkhoff_library(
     name = "file",
-    srcs = [
-        "file.cc",
-        "strings.cc",
-    ],
+    srcs = ["file.cc"],
     hdrs = [
         "file.h",
         "notes.h",
-        "strings.h",
     ],
     deps = [
+        ":strings",
         "//src/base",
         "//tools/system:fmt",
     ],

@@ -78,7 +78,7 @@ bool TakeCount(Rows& rows, Counted counted, GraphBuilder& builder) {
   if (m && *m != census.pairs) {
     source.Note(first.line, "{} edges are announced, and {} follow", *m, census.pairs);
   }
-  const int base = census.most == *n ? 1 : 0;
+  const int base = census.least > 0 && census.pairs > 0 ? 1 : 0;
   builder.AddNumbered(first.line, *n, base);
   source.Note(first.line, "{} is read as the number of vertices, which are numbered from {}{}{}",
               *n, base, m ? ", and the next number as that of the edges" : "",

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "src/formats/strings.h"
+
 namespace birkhoff {
 namespace {
 
@@ -88,18 +90,18 @@ std::string CsvField(std::string_view text) {
 }
 
 std::string Quoted(std::string_view text) {
-  size_t length = std::min<size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
+  constexpr size_t kShown = 60;
   std::string out = "'";
-  for (const char c : text.substr(0, length)) {
-    if (IsControl(c)) {
+  while (!text.empty() && out.size() <= kShown) {
+    const size_t length = IsControl(text[0]) ? 0 : formats::CharacterLength(text);
+    if (length == 0) {
       out += "\\x";
-      AppendHex(c, out);
-    } else {
-      out += c;
+      AppendHex(text[0], out);
     }
+    out += text.substr(0, length);
+    text.remove_prefix(std::max<size_t>(length, 1));
   }
-  return out + (length < text.size() ? "...'" : "'");
+  return out + (text.empty() ? "'" : "...'");
 }
 
 }  // namespace birkhoff

@@ -45,7 +45,7 @@ void GraphBuilder::AddEdge(int64_t line, Vertex u, Vertex v, Arrow arrow,
   if (!directed() && arrow == Arrow::kForward) source_.Note(0, "directions of edges are ignored");
   source_.Limit(line, edges() + 1, kMaxEdges, "edges");
   if (weight) {
-    weights_.resize(edges(), 1);
+    while (weights_.size() < edges()) weights_.emplace_back(1);
     weights_.push_back(source_.Weight(line, *weight, {graph_.labels[u], graph_.labels[v]}));
     ++weighted_;
   }

@@ -37,11 +37,15 @@ std::optional<mpq_class> ToUnsignedDecimal(std::string_view text) {
   if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
     return std::nullopt;
   }
-  mpq_class value(mpz_class(digits, 10));
-  if (exponent == 0) return value;
-  mpz_class power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(exponent));
-  return exponent > 0 ? mpq_class(value * power) : mpq_class(value / power);
+  std::optional<mpq_class> value(std::in_place);
+  value->get_num().set_str(digits, 10);
+  mpz_ui_pow_ui(value->get_den_mpz_t(), 10, std::abs(exponent));
+  if (exponent > 0) {
+    value->get_num() *= value->get_den();
+    value->get_den() = 1;
+  }
+  value->canonicalize();
+  return value;
 }
 
 }  // namespace

@@ -95,8 +95,7 @@ inline int64_t ObjectParser::Integer(int64_t least, int64_t most) {
   for (at_ = digits; at_ != end_ && IsDigit(*at_) && at_ - digits < 9; ++at_)
     value = 10 * value + (*at_ - '0');
   if (negative) value = -value;
-  if (at_ != digits && (at_ == end_ || EndsToken(*at_) || *at_ == '-') && value >= least)
-    return value;
+  if (at_ != digits && (at_ == end_ || EndsToken(*at_)) && value >= least) return value;
   at_ = start;
   const std::optional<int64_t> whole = ToWhole(Token(false));
   if (whole && *whole >= least && *whole <= most) return *whole;

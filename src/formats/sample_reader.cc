@@ -40,6 +40,10 @@ class SampleReader::State {
     do {
       if (!Advance()) return false;
     } while (line_.empty());
+    if (line_ == "[" || line_ == "{") {
+      source_.Fail(number_,
+                   "JSON spread over several lines is not read; put each sample on one line");
+    }
     sample.line = number_;
     sample.fault.clear();
     sample.object.clear();

@@ -35,8 +35,17 @@ mpq_class Source::Weight(int64_t line, std::string_view text,
     Fail(line, "the comma in {} may mark decimals or thousands; use a point or leave it out",
          Quoted(text));
   }
+  if (MayGroupThousands(text, '.') && doubtful_point_.empty()) doubtful_point_ = text;
   if (text.find(',') != std::string_view::npos) {
+    decimal_comma_ = true;
     Note(line, "the comma in {} is read as a decimal point", Quoted(text));
+  }
+  if (decimal_comma_ && !doubtful_point_.empty()) {
+    Fail(line, "the file has decimal commas, so the point in {} may mark thousands",
+         Quoted(doubtful_point_));
+  }
+  if (semicolons_ && !doubtful_point_.empty()) {
+    Note(line, "the point in {} is read as a decimal point", Quoted(doubtful_point_));
   }
   return *std::move(weight);
 }

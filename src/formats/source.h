@@ -41,6 +41,9 @@ class Source {
   mpq_class Weight(int64_t line, std::string_view text,
                    const std::vector<std::string_view>& owner = {});
 
+  // Spreadsheets separate by semicolons in the countries where 1.250 means 1250.
+  void SawSemicolons() { semicolons_ = true; }
+
   // A whole number from `least` to `most`, which may be written like 2.0.
   int64_t Whole(int64_t line, std::string_view text, int64_t least, int64_t most,
                 std::string_view what) const;
@@ -57,6 +60,8 @@ class Source {
   std::string name_;
   Notes& notes_;
   std::vector<fmt::string_view> remarked_;
+  bool semicolons_ = false, decimal_comma_ = false;
+  std::string doubtful_point_;  // the first weight like 1.250
 };
 
 // Whether the text is a number, with a decimal point or comma.

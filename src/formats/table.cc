@@ -22,6 +22,12 @@ size_t SignLength(std::string_view text) {
   return 0;
 }
 
+bool IsSpreadsheetError(std::string_view text) {
+  if (!text.starts_with('#')) return false;
+  const std::string_view word = text.substr(0, text.find_first_of(" \t,;"));
+  return IsOneOf(word, {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});
+}
+
 // Cuts one line into fields.
 class Splitter {
  public:
@@ -38,7 +44,7 @@ class Splitter {
         after_separator = count_ > 0;
         continue;
       }
-      if (rest_[0] == '#' && (count_ >= 2 || EndsField(1))) break;
+      if (AtComment()) break;
       if (!TakeSign() && !TakeQuoted()) TakePlain();
       separated_ |= after_separator || (separator == ' ' && count_ > 0);
       due = false;
@@ -71,6 +77,12 @@ class Splitter {
 
   bool EndsField(size_t i) const {
     return i == rest_.size() || BlankAt(i) > 0 || AtSeparator(i) || SignLength(rest_.substr(i)) > 0;
+  }
+
+  // `#1` may be a label, and `#N/A` is a field that must not pass for a missing one.
+  bool AtComment() const {
+    if (rest_[0] != '#' || IsSpreadsheetError(rest_)) return false;
+    return EndsField(1) || (separator_ == ' ' && count_ >= 2);
   }
 
   void Take(size_t length, std::string_view text, Field::Kind kind) {
@@ -176,7 +188,8 @@ char ChooseSeparator(std::string_view text) {
       const char candidate = kCandidates[k];
       if (!Contains(line, candidate) || (candidate == ',' && CommasAreInNumbers(line))) continue;
       fields.clear();
-      if (!Splitter(line, candidate, fields, unescaped).separated()) continue;
+      const bool lone_label = splits[k] > 0 && line.ends_with(candidate);  // as in `San Jose,`
+      if (!lone_label && !Splitter(line, candidate, fields, unescaped).separated()) continue;
       ++splits[k];
       split = true;
       last = candidate;
@@ -201,10 +214,17 @@ bool Row::HasSign() const {
 }
 
 Table::Table(std::string_view text, Source& source) : separator_(ChooseSeparator(text)) {
+  if (separator_ == ';') source.SawSemicolons();
   std::vector<size_t> ends;
   Lines lines(text);
   for (std::string_view line; lines.Next(line);) {
     const std::string_view trimmed = Trim(line);
+    if (IsSpreadsheetError(trimmed))
+      source.Fail(lines.number(), "a spreadsheet's error value in {}", Quoted(trimmed));
+    if (trimmed.size() > 1 && trimmed[0] == '#' && IsDigit(trimmed[1])) {
+      source.Note(lines.number(), "{} is read as a comment; quote a label that starts with #",
+                  Quoted(trimmed));
+    }
     if (IsComment(trimmed) || DeclaresSeparator(trimmed)) continue;
     const size_t start = fields_.size();
     if (Splitter(TrimEnd(line), separator_, fields_, unescaped_).unclosed()) {

@@ -92,36 +92,53 @@ class Assignments {
     return !data && !IsNumber(row[0]) && !index_.Find(row[0]);
   }
 
+  // Skips titles and a header. Returns the header if it names the column of the numbers.
+  const Row* SkipHeading(std::span<const Row>& rows) {
+    const int64_t line = rows[0].line;
+    const Row* header = nullptr;
+    Labels skipped;
+    while (header == nullptr && rows.size() > 1 && skipped.size() < kMaxHeadingRows &&
+           IsHeading(rows[0])) {
+      const Row& row = rows[0];
+      const bool aligned = row.size() == rows[1].size() ||
+                           (row.size() > rows[1].size() && ColumnOfNumbers(row) == arity_);
+      if (aligned && row.size() > arity_ && ColumnOfNumbers(row) < row.size()) header = &row;
+      skipped.push_back(Trim(row.text));
+      rows = rows.subspan(1);
+    }
+    if (!skipped.empty())
+      source_.Note(line, "skipped as a title or header: {}", QuotedLabels(skipped));
+    return header;
+  }
+
+  size_t ColumnOfNumbers(const Row& header) const {
+    size_t i = 0;
+    while (i < header.size() && ColumnName(header[i]) != noun_) ++i;
+    return i;
+  }
+
   void ReadTable(const Table& table) {
     std::span<const Row> rows = table.rows();
-    size_t number = arity_, width = arity_ + 1;
-    Labels skipped;
-    for (; rows.size() > 1 && skipped.size() < kMaxHeadingRows && IsHeading(rows[0]);
-         rows = rows.subspan(1)) {
-      const Row& row = rows[0];
-      const auto named =
-          std::find_if(row.fields.begin(), row.fields.end(),
-                       [&](const Field& field) { return ColumnName(field.text) == noun_; });
-      skipped.push_back(Trim(row.text));
-      if (named == row.fields.end() || row.size() != rows[1].size() || row.size() != width)
-        continue;
-      number = named - row.fields.begin();
-      rows = rows.subspan(1);
-      break;
-    }
-    if (!skipped.empty()) {
-      source_.Note(table.rows()[0].line, "skipped as a title or header: {}", QuotedLabels(skipped));
+    const Row* header = SkipHeading(rows);
+    const size_t number = header != nullptr ? ColumnOfNumbers(*header) : arity_;
+    const size_t width = header != nullptr ? header->size() : arity_ + 1;
+    if (width > arity_ + 1) {
+      source_.Note(header->line,
+                   "labels are read from the first {}, and no other column but '{}' is used",
+                   arity_ == 1 ? "column" : "two columns", noun_);
     }
     Labels labels;
     for (const Row& row : rows) {
       labels.clear();
-      for (const Field& field : row.fields) {
-        if (!field.sign()) labels.push_back(field.text);
+      for (size_t i = 0; i < row.size(); ++i) {
+        const bool joins_ends = arity_ == 2 && i == 1 && row.fields[i].sign();
+        if (!joins_ends) labels.push_back(row[i]);
       }
-      if (labels.size() != width || row.size() > 2 * arity_ || row.fields.back().sign())
+      if (labels.size() > width || labels.size() <= std::max(arity_, number))
         Malformed(row.line, row.text);
       const std::string_view value = labels[number];
       labels.erase(labels.begin() + number);
+      labels.resize(arity_);
       Give(row.line, labels, value);
     }
   }

@@ -1,0 +1,15 @@
+load("//tools:rules.bzl", "birkhoff_test")
+
+birkhoff_test(
+    name = "formats_test",
+    srcs = glob([
+        "*.cc",
+        "*.h",
+    ]),
+    tags = ["quick"],
+    deps = [
+        "//src/base",
+        "//src/formats",
+        "//tools/system:png",
+    ],
+)
