@@ -33,6 +33,7 @@ birkhoff_library(
     hdrs = ["object_writer.h"],
     deps = [
         ":escape",
+        ":strings",
         "//src/spec",
     ],
 )

@@ -43,8 +43,8 @@ std::optional<Matrix> Bottom(Rows rows, size_t n, size_t skipped, bool packed) {
 
 bool EndsWith(const Row& row, const std::vector<std::string_view>& labels) {
   // With bits for labels, a row that starts with a corner is as likely a spoilt row of the matrix.
-  const bool corner =
-      row.size() == labels.size() + 1 && !std::all_of(labels.begin(), labels.end(), IsBit);
+  const bool corner = row.size() == labels.size() + 1 && !IsNumber(row[0]) &&
+                      !std::all_of(labels.begin(), labels.end(), IsBit);
   return (row.size() == labels.size() || corner) &&
          std::equal(labels.rbegin(), labels.rend(), row.fields.rbegin(),
                     [](std::string_view label, const Field& field) { return label == field.text; });

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "src/formats/escape.h"
+#include "src/formats/strings.h"
 
 namespace birkhoff {
 namespace {
@@ -85,7 +86,8 @@ bool IsPlain(std::string_view label, Kind kind) {
            std::string_view(" ,{}[]()#%'`/").find(c) != std::string_view::npos ||
            (c == '-' && kind == Kind::kPairs);
   };
-  return !label.empty() && std::none_of(label.begin(), label.end(), special);
+  return !label.empty() && formats::Trim(label).size() == label.size() &&
+         std::none_of(label.begin(), label.end(), special);
 }
 
 [[gnu::always_inline]] inline void PutIntegers(const int32_t* entries, size_t count, char separator,
