@@ -1,7 +1,6 @@
 #include "src/recursive/expansion.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 #include <limits>
 #include <utility>
@@ -11,8 +10,7 @@
 namespace birkhoff::recursive {
 namespace {
 
-// Keys are padded with zeros to whole vectors of this many bytes.
-constexpr size_t kVector = 16;
+constexpr size_t kVector = Keys::kVector;
 
 // Generous sizes for a plan with its scratch space, and for a layer's own allocations.
 constexpr size_t kPlanBytesPerSite = 64;
@@ -81,42 +79,6 @@ class KeyMap {
   std::vector<Cell> rows_;
 };
 
-// Numbers keys in the order of their first appearance, so the hash function decides nothing.
-class KeyIndex {
- public:
-  static size_t SlotsFor(uint32_t capacity) { return std::bit_ceil(size_t{capacity} * 3 / 2 + 1); }
-
-  KeyIndex(Keys& keys, uint32_t capacity) : keys_(keys), slots_(SlotsFor(capacity), kEmpty) {
-    keys.count = 0;
-    keys.bytes.reserve(capacity * keys.stride);
-  }
-
-  size_t SlotOf(const uint8_t* key) const {
-    uint64_t hash = 0;
-    for (size_t i = 0; i < keys_.stride / sizeof hash; ++i) {
-      hash = (hash ^ Load<uint64_t>(key, i)) * 0x9e3779b97f4a7c15;
-      hash ^= hash >> 32;
-    }
-    return (hash * 0x9e3779b97f4a7c15 >> 30) & (slots_.size() - 1);
-  }
-
-  uint32_t Intern(const uint8_t* key) {
-    const size_t stride = keys_.stride;
-    size_t slot = SlotOf(key);
-    for (; slots_[slot] != kEmpty; slot = (slot + 1) & (slots_.size() - 1)) {
-      if (std::memcmp(&keys_.bytes[slots_[slot] * stride], key, stride) == 0) return slots_[slot];
-    }
-    keys_.bytes.insert(keys_.bytes.end(), key, key + stride);
-    return slots_[slot] = keys_.count++;
-  }
-
- private:
-  static constexpr uint32_t kEmpty = std::numeric_limits<uint32_t>::max();
-
-  Keys& keys_;
-  std::vector<uint32_t> slots_;
-};
-
 }  // namespace
 
 Expansion::Expansion(const HeightLattice& lattice, const Order& order, Tightener& tightener,
@@ -150,7 +112,7 @@ void Expansion::Open() {
   next_branches_ = 0;
   for (uint32_t i = 0; i < keys.count; ++i) {
     std::array<Cell, 2> range = {static_cast<Cell>(span), static_cast<Cell>(span)};
-    ApplyTerms(terms, keys.bytes.data() + i * keys.stride, range.data());
+    ApplyTerms(terms, keys.At(i), range.data());
     const auto highest = static_cast<Height>(range[0]);
     const Height lowest = span - static_cast<Height>(range[1]);
     open_.fans.push_back({static_cast<uint32_t>(next_branches_), lowest});
@@ -174,7 +136,7 @@ void Expansion::Expand() {
     if (plan_.steps[next()].parts[part] == kNoStep) continue;
     pending_.push_back(Follow<Cell>(keys, std::move(transitions[part]), open_.targets[part]));
   }
-  Release(keys.bytes.capacity());
+  Release(keys.reserved);
   layers_.push_back(std::move(open_));
   if (!finished()) Open<Cell>();
 }
@@ -185,27 +147,23 @@ Keys Expansion::Follow(const Keys& keys, Transition transition, std::vector<uint
   if (transition.bounds.empty()) return {};  // a whole component: every target is 0
   const uint32_t branches = open_.branches();
   const Height span = plan_.steps[next()].span;
-  Keys new_keys;
-  new_keys.stride = (transition.bounds.size() * sizeof(Cell) + kVector - 1) / kVector * kVector;
-  Take(branches, sizeof(uint32_t));
-  const size_t scratch =
-      Take(KeyIndex::SlotsFor(branches), sizeof(uint32_t)) + Take(branches, new_keys.stride);
+  const size_t stride = (transition.bounds.size() * sizeof(Cell) + kVector - 1) / kVector * kVector;
+  Take(branches, sizeof(uint32_t) + stride);
+  const size_t scratch = Take(1, KeyIndex::ScratchBytes(branches, stride));
 
-  KeyMap<Cell> map(lattice_, transition, new_keys.stride);
-  KeyIndex index(new_keys, branches);
-  std::vector<uint8_t> key(new_keys.stride);
-  targets.resize(branches);
+  KeyMap<Cell> map(lattice_, transition, stride);
+  KeyIndex index(branches, stride, targets);
   for (uint32_t i = 0; i < keys.count; ++i) {
-    map.Inherit(keys.bytes.data() + i * keys.stride);
+    map.Inherit(keys.At(i));
     for (uint32_t branch = open_.fans[i].first; branch < open_.fans[i + 1].first; ++branch) {
       const Height height = open_.HeightOf(i, branch);
-      map.Decide(static_cast<Cell>(height), static_cast<Cell>(span - height), key.data());
-      targets[branch] = index.Intern(key.data());
-      meter_.Work(new_keys.stride / sizeof(uint64_t));
+      map.Decide(static_cast<Cell>(height), static_cast<Cell>(span - height), index.Next());
+      meter_.Work(stride / sizeof(uint64_t));
     }
   }
-  Release(scratch - new_keys.bytes.capacity());
+  Keys new_keys = index.Finish();
   new_keys.bounds = std::move(transition.bounds);
+  Release(scratch);
   return new_keys;
 }
 

@@ -6,19 +6,12 @@
 
 #include "src/lattice/height_lattice.h"
 #include "src/recursive/diagram.h"
+#include "src/recursive/keys.h"
 #include "src/recursive/meter.h"
 #include "src/recursive/plan.h"
 #include "src/recursive/transition.h"
 
 namespace birkhoff::recursive {
-
-// The keys of one step's subproblems, one after another.
-struct Keys {
-  std::vector<Bound> bounds;
-  size_t stride = 0;  // bytes a key
-  uint32_t count = 1;
-  std::vector<uint8_t> bytes;
-};
 
 // Builds the diagram of one plan, a step at a time from the root. Keys live only until their step
 // has been expanded.
