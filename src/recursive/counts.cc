@@ -10,7 +10,8 @@
 namespace birkhoff::recursive {
 namespace {
 
-constexpr size_t kBytesPerTable = sizeof(Table) + 16;
+// With the allocator's share, and the lengths that are noted for each step.
+constexpr size_t kBytesPerTable = sizeof(Table) + 48;
 
 size_t BitsOf(Limbs number) {
   number = Trimmed(number);

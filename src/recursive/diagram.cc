@@ -70,7 +70,7 @@ class Racer {
   // the growth, and smaller ones twice the decline. It is never trusted beyond a fixed multiple of
   // what is certain.
   void Forecast() {
-    constexpr uint64_t kTrust = 256;
+    constexpr uint64_t kTrust = 1024;
     constexpr size_t kLeastTrend = 8;  // a layer of fewer than 2^8 branches shows no growth
     constexpr size_t kMaxShift = 32;
     const uint64_t size = std::max<uint64_t>(expansion_.next_branches(), 1);
@@ -104,24 +104,35 @@ void ReportProgress(Racer& racer, const Budget& budget) {
 
 }  // namespace
 
+size_t FewestBranches(const HeightLattice& lattice) {
+  return Rank(lattice.Top()) + lattice.sites();
+}
+
 Diagram BuildDiagram(const HeightLattice& lattice, size_t bytes_per_branch, Meter& meter) {
   constexpr size_t kScratchBytesPerSite = 24;
-  meter.Foresee(Rank(lattice.Top()) + lattice.sites(), bytes_per_branch);  // a branch a height
+  meter.Foresee(FewestBranches(lattice), bytes_per_branch);
   const size_t scratch = meter.Take(lattice.sites(), kScratchBytesPerSite);
   Tightener tightener(lattice);
   // Below this much work, looking for a better order would cost more than it could save.
   const uint64_t cheap = 1024 + uint64_t{64} * lattice.sites();
 
   std::vector<std::unique_ptr<Racer>> racers;
+  size_t orders_tried = 0;
   const auto enter = [&] {
-    const Order order = kOrders[racers.size()](lattice, meter);
-    return racers.emplace_back(std::make_unique<Racer>(lattice, order, tightener, meter)).get();
+    auto racer =
+        std::make_unique<Racer>(lattice, kOrders[orders_tried++](lattice, meter), tightener, meter);
+    // Orders with the same outlines are nearly always the same up to a symmetry.
+    const auto alike = [&](const std::unique_ptr<Racer>& other) {
+      return other->expansion().plan().outlines == racer->expansion().plan().outlines;
+    };
+    if (std::ranges::none_of(racers, alike)) racers.push_back(std::move(racer));
   };
-  Racer* leader = enter();
+  enter();
+  Racer* leader = racers[0].get();
   while (!leader->expansion().finished()) {
     Racer& best = **std::ranges::min_element(
         racers, {}, [](const std::unique_ptr<Racer>& racer) { return racer->forecast().work; });
-    if (best.forecast().work > cheap && racers.size() < kOrders.size()) {
+    if (best.forecast().work > cheap && orders_tried < kOrders.size()) {
       enter();
       continue;
     }

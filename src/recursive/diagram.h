@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -37,6 +38,9 @@ struct Diagram {
   std::vector<Step> steps;
   std::vector<Layer> layers;  // by step
 };
+
+// Every diagram has a branch for each height of each site.
+size_t FewestBranches(const HeightLattice& lattice);
 
 // Races several orders of the sites, always advancing the one whose finished diagram is forecast
 // to be smallest, and returns the first to finish. The result depends on the lattice alone. Gives

@@ -15,6 +15,7 @@ class Descent {
         total_(tables.CountOf(0, tables.Root()).get()),
         number_bytes_(2 * sizeof(mpz_class) + mpz_size(total_.get_mpz_t()) * sizeof(mp_limb_t)),
         outside_(tables.diagram.steps.size()) {
+    meter_.Take(1, tables.bytes);
     for (const Step& step : tables.diagram.steps) meter_.Take(step.span, 2 * number_bytes_);
     Open(0);
     Outside(0, tables.Root()) = 1;

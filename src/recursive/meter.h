@@ -18,6 +18,7 @@ class Meter {
       : budget_(budget), table_limit_(table_limit) {}
 
   const Budget& budget() const { return budget_; }
+  size_t used() const { return used_; }
   bool limited() const { return table_limit_.has_value(); }
 
   // Reserves `count` items of `size` bytes and returns their total size.
@@ -56,7 +57,7 @@ class Meter {
   }
 
   void Require(size_t bytes) const {
-    budget_.Require(static_cast<double>(bytes), "the recursion's tables, at the least,");
+    budget_.Require(static_cast<double>(bytes), "the recursion's tables, by a low estimate,");
   }
 
   const Budget& budget_;

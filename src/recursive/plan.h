@@ -29,6 +29,8 @@ struct Step {
 struct Outline {
   int32_t bits = 0;    // it has at most 2^bits branches, and often far fewer
   int32_t bounds = 0;  // the length of its keys
+
+  friend bool operator==(const Outline&, const Outline&) = default;
 };
 
 // A tree of steps, in preorder. Every link joins a step to one of its ancestors.

@@ -35,7 +35,8 @@ recursive::Tables BuildTables(const HeightLattice& lattice, const SiteWeights& w
   Factors factors(diagram.steps, weights, meter);
   Counts counts = rank ? CountByRank(diagram, factors, {*rank, *rank + 1}, Keep::kAll, meter)
                        : CountTotals(diagram, factors, Keep::kAll, meter);
-  return {lattice.sites(), rank, std::move(diagram), std::move(factors), std::move(counts)};
+  return {lattice.sites(),   rank,        std::move(diagram), std::move(factors),
+          std::move(counts), meter.used()};
 }
 
 // A distributive lattice has states of every rank up to the top's.
@@ -104,6 +105,7 @@ std::optional<Recursion> Recursion::TryWithin(const HeightLattice& lattice,
   RequireRank(lattice, rank);
   try {
     Meter meter(budget, table_limit);
+    meter.Foresee(recursive::FewestBranches(lattice), kBytesToSample);
     if (HasWideMesh(lattice, meter)) return std::nullopt;
     return Recursion(std::make_shared<Tables>(lattice, weights, rank, meter));
   } catch (const recursive::OverTableLimit&) {

@@ -39,9 +39,10 @@ class Recursion {
   Recursion(const HeightLattice& lattice, const SiteWeights& weights, std::optional<int64_t> rank,
             const Budget& budget);
 
-  // The same tables, or nothing if they would take more than about `table_limit` bytes. Which of
-  // the two depends on the lattice, the law and `table_limit` alone: if the tables are within
-  // `table_limit` but not within budget.memory, it throws. Gives up quickly on a wide lattice.
+  // The same tables, or nothing if they take, or are forecast to take, more than `table_limit`
+  // bytes. Which of the two depends on the lattice, the law and `table_limit` alone: an attempt
+  // that passes budget.memory first throws. Whatever the limit, it returns nothing at once for a
+  // large lattice that is a wide mesh, such as a big grid.
   static std::optional<Recursion> TryWithin(const HeightLattice& lattice,
                                             const SiteWeights& weights, std::optional<int64_t> rank,
                                             size_t table_limit, const Budget& budget);

@@ -29,6 +29,7 @@ struct Tables {
   Diagram diagram;
   Factors factors;
   Counts counts;  // graded if there is a rank
+  size_t bytes = 0;
 
   Task Root() const { return {0, rank.value_or(0)}; }
   Borrowed CountOf(StepIndex t, Task task) const {
