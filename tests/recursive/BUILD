@@ -43,3 +43,37 @@ birkhoff_test(
         "//src/recursive",
     ],
 )
+
+birkhoff_library(
+    name = "specs",
+    testonly = True,
+    srcs = ["specs.cc"],
+    hdrs = ["specs.h"],
+    copts = ["-O0"],
+    deps = [
+        "//src/models",
+        "//src/recursive",
+        "//src/spec",
+        "//tools/system:gtest",
+    ],
+)
+
+birkhoff_test(
+    name = "families_test",
+    srcs = [
+        "families_test.cc",
+        "known_values_test.cc",
+    ],
+    deps = [
+        ":specs",
+        "//src/models",
+        "//src/recursive",
+        "//verifiers/definitions:exact_law",
+    ],
+)
+
+birkhoff_test(
+    name = "large_values_test",
+    tags = ["long"],
+    deps = [":specs"],
+)

@@ -76,7 +76,8 @@ TEST(Limits, WideLatticesAreRefused) {
   EXPECT_THROW(CountStates(BooleanLattice(9), {}, budget), LimitError);
   EXPECT_THROW(CountStates(HexagonLattice(40), {}, budget), LimitError);
   EXPECT_THROW(CountStates(PartsLattice(1, 2, 1 << 28), {}, budget), LimitError);
-  EXPECT_THROW(CountStatesByRank(PartsLattice(1, 2000, 100), {}, {.memory = 32 * kMiB}), LimitError);
+  EXPECT_THROW(CountStatesByRank(PartsLattice(1, 2000, 100), {}, {.memory = 32 * kMiB}),
+               LimitError);
 }
 
 TEST(Limits, CountingNeedsLessMemoryThanSampling) {
