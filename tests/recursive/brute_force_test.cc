@@ -20,10 +20,8 @@ int Between(int low, int high) {
 }
 
 // The links hold at a planted solution, so there is one. They are often tight, which ties sites.
-// One system in four has a site too tall for keys of single bytes.
-HeightLattice AnySystem() {
-  const bool tall = Between(0, 3) == 0;
-  const int nodes = tall ? Between(1, 3) : Between(0, 7);
+// A tall system has a site too tall for keys of single bytes.
+HeightLattice AnySystem(int nodes, bool tall) {
   HeightSystem system;
   Heights planted;
   for (Node v = 0; v < nodes; ++v) {
@@ -49,7 +47,10 @@ HeightLattice AnyPoset() {
   return ShuffledIdeals(size, relations);
 }
 
-HeightLattice AnyLattice() { return Between(0, 1) == 0 ? AnySystem() : AnyPoset(); }
+HeightLattice AnyLattice() {
+  if (Between(0, 1) == 0) return AnyPoset();
+  return Between(0, 3) == 0 ? AnySystem(Between(1, 3), true) : AnySystem(Between(0, 7), false);
+}
 
 // Uniform, one q, or several; some have numerators or denominators of more than a limb.
 SiteWeights AnyWeights(const HeightLattice& lattice) {
@@ -171,6 +172,15 @@ RC_GTEST_PROP(BruteForce, EveryOrderGivesTheSameStates, ()) {
     std::ranges::sort(decoded);
     RC_ASSERT(decoded == expected);
   }
+}
+
+// Beyond brute force, and large enough that the searches along links run out of allowance.
+RC_GTEST_PROP(Orders, AgreeOnLargerSystems, ()) {
+  const HeightLattice lattice = AnySystem(Between(10, 22), false);
+  const recursive::Tables tables = TablesInOrder(lattice, AnyOrder(lattice), {}, std::nullopt);
+  const mpz_class count(tables.CountOf(0, tables.Root()).get());
+  RC_ASSERT(CountStates(lattice, {}, {}) == count);
+  for (int i = 0; i < 10; ++i) RC_ASSERT(lattice.Contains(Decode(tables, count * i / 10)));
 }
 
 // This is the exactness of a weighted draw, with no statistics.

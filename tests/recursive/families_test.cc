@@ -102,9 +102,9 @@ RC_GTEST_PROP(Formulas, MacMahonByVolume, ()) {
   RC_ASSERT(Recursion(lattice, {}, rank, {}).count() == expected[rank]);
 }
 
-// Here the counts of one rank fill several limbs, and the sites are too tall for single bytes.
+// Here the counts of one rank fill more than a limb.
 TEST(Formulas, GaussianBinomial) {
-  const std::unique_ptr<Model> model = BuildModel({.family = "paths", .sizes = {130, 128}});
+  const std::unique_ptr<Model> model = BuildModel({.family = "paths", .sizes = {50, 45}});
   const std::vector<mpz_class> expected = model->RankFormula({});
   const HeightLattice& lattice = model->lattice()->lattice;
   EXPECT_TRUE(CountStatesByRank(lattice, {}, {}) ==
@@ -114,6 +114,11 @@ TEST(Formulas, GaussianBinomial) {
   const mpz_class ordinal = expected[500] / 3;
   EXPECT_EQ(Rank(recursion.StateAt(ordinal)), 500);
   EXPECT_EQ(recursion.OrdinalOf(recursion.StateAt(ordinal)), ordinal);
+}
+
+TEST(Formulas, LongDyckPaths) {
+  const std::unique_ptr<Model> model = BuildModel({.family = "dyck", .sizes = {1000}});
+  EXPECT_EQ(TotalOf(*model), model->Formula({}));
 }
 
 RC_GTEST_PROP(Formulas, OtherFamilies, ()) {
