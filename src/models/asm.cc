@@ -24,6 +24,8 @@ class Asm final : public LatticeModel {
             {"rank", "half the sum of (i - j)^2 times the entry (i, j); the identity has rank 0"}};
   }
 
+  double LatticeBytes() const override { return 170.0 * n_ * n_; }
+
   Object FromState(const State& state) const override {
     const HeightLattice& lattice = heights();
     Object matrix(static_cast<size_t>(n_) * n_);

@@ -49,6 +49,8 @@ class Box final : public LatticeModel {
             {"rank", "the volume"}};
   }
 
+  double LatticeBytes() const override { return 230.0 * nodes_; }
+
   Object FromState(const State& state) const override {
     const HeightLattice& lattice = heights();
     // Each top face gives a part. The other steps write to a spare entry, which saves a branch.

@@ -37,6 +37,11 @@ class Chains final : public LatticeModel {
             {"rank", "the size of the ideal"}};
   }
 
+  double LatticeBytes() const override {
+    const double filaments = static_cast<double>(elements_) / length_;
+    return shape().arity * (4.0 * elements_ + 40 * filaments);
+  }
+
   // No filament is frozen or tied to another, so site f is filament f.
   Object FromState(const State& state) const override {
     const int arity = shape().arity;

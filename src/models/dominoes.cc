@@ -27,6 +27,8 @@ class Dominoes : public TilingModel {
                  "block whose top left cell is black, two vertical dominoes are the higher");
   }
 
+  double LatticeBytes() const final { return (spec().law.periodic ? 600.0 : 300.0) * Cells(); }
+
   Tile TileAt(int32_t edge) const final {
     const auto [u, v] = graph().edges()[edge];
     return {NameOfEdge(edge), ItemOf(u)[0] == ItemOf(v)[0] ? "horizontal" : "vertical",
@@ -34,6 +36,9 @@ class Dominoes : public TilingModel {
   }
 
  private:
+  virtual int64_t Cells() const {
+    return std::ranges::count_if(spec().region.cells, [](uint8_t cell) { return cell != 0; });
+  }
   virtual uint8_t CellAt(int row, int col) const {
     return spec().region.cells[static_cast<size_t>(row) * cols_ + col];
   }
@@ -99,6 +104,7 @@ class Rectangle final : public Dominoes {
   }
 
  private:
+  int64_t Cells() const override { return spec().sizes[0] * spec().sizes[1]; }
   uint8_t CellAt(int, int) const override { return Region::kFree; }
 };
 
@@ -135,6 +141,7 @@ class Aztec final : public Dominoes {
   }
 
  private:
+  int64_t Cells() const override { return int64_t{2} * n_ * (n_ + 1); }
   uint8_t CellAt(int row, int col) const override {
     const int distance = std::abs(2 * (row - n_) + 1) + std::abs(2 * (col - n_) + 1);
     return distance <= 2 * n_ ? Region::kFree : 0;

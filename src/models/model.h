@@ -54,6 +54,10 @@ class Model {
   // Why there is no object, if there is none. The lattice view is then null.
   virtual std::optional<std::string> WhyEmpty() const { return std::nullopt; }
 
+  // About the most memory that building the lattice takes, for Budget::Require. Builds nothing. It
+  // is 0 where the lattice is no more than a few times the size of the graph in the spec.
+  virtual double LatticeBytes() const { return 0; }
+
   // Null if the objects are not a distributive lattice; WhyNoLattice then says why.
   virtual const LatticeView* lattice() const { return nullptr; }
   virtual std::string WhyNoLattice() const { return "the objects are not a distributive lattice"; }

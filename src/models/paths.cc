@@ -65,6 +65,8 @@ class Paths final : public LatticeModel {
   }
   std::optional<std::string> WhyEmpty() const override { return corridor_.why_empty; }
 
+  double LatticeBytes() const override { return 110.0 * length_; }
+
   Object FromState(const State& state) const override {
     const HeightLattice& lattice = heights();
     Object word(length_);

@@ -80,6 +80,8 @@ class Boolean final : public Ideals {
             {"rank", "the size of the ideal"}};
   }
 
+  double LatticeBytes() const override { return (50.0 + 20 * n_) * TileCount(); }
+
  private:
   std::optional<LatticeView> BuildLattice() const override {
     std::vector<Poset::Relation> covers;
