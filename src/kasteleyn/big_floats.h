@@ -3,7 +3,6 @@
 #include <gmpxx.h>
 
 #include <cmath>
-#include <optional>
 
 #include "src/kasteleyn/front.h"
 #include "src/kasteleyn/words.h"
@@ -15,12 +14,13 @@ class BigFloats {
  public:
   using Number = mpf_class;
   static constexpr size_t kLanes = 1;
+  static constexpr bool kExact = false;
 
   explicit BigFloats(int bits) : bits_(bits), scratch_(Zero()) {}
 
   double bytes() const { return 64 + bits_ / 8.0; }
   Number Zero() const { return {0, Precision()}; }
-  std::optional<Number> FromRational(const mpq_class& x) const { return Number(x, Precision()); }
+  Number FromRational(const mpq_class& x) const { return {x, Precision()}; }
   static mpq_class ToRational(const Number& x) { return mpq_class(x); }
 
   // GMP may trap on a number that is too large for a double.
@@ -33,7 +33,9 @@ class BigFloats {
   }
 
   static Size SizeOf(const Number& x) {
-    return x == 0 ? kSizeOfZero : static_cast<Size>(kBit * Log2(x));
+    long exponent = 0;
+    const double mantissa = std::abs(mpf_get_d_2exp(&exponent, x.get_mpf_t()));
+    return mantissa == 0 ? kSizeOfZero : kBit * exponent + static_cast<Size>(2 * kBit * mantissa);
   }
 
   Number Negative(const Number& x) const { return {-x, Precision()}; }

@@ -1,4 +1,4 @@
-// Exact determinants: modulo enough primes to exceed twice Hadamard's bound.
+// Exact determinants and Pfaffians: modulo enough primes to exceed twice Hadamard's bound.
 #include "src/kasteleyn/count.h"
 
 #include <cmath>
@@ -15,93 +15,91 @@ namespace birkhoff {
 namespace kasteleyn {
 namespace {
 
-constexpr int kPrimeBits = 61;
-
-// The matrix with each row scaled to coprime integers.
+// The matrix with the weights at each vertex scaled so that all are integers. Its value is its
+// determinant if the graph is bipartite, and its Pfaffian if not.
 struct IntegerMatrix {
-  std::vector<mpz_class> magnitudes;  // by dart; empty if all are 1
-  mpq_class scale = 1;                // the true determinant over this one
-  double log_bound = 0;               // |det| <= 2^log_bound: the product of the rows' lengths
+  std::vector<mpz_class> weights;  // by edge; empty if all are 1
+  mpq_class scale = 1;             // the true value over this one
 };
 
-IntegerMatrix WithoutWeights(const Matrix& matrix) {
-  IntegerMatrix integers;
-  for (Vertex v = 0; v < matrix.vertices(); ++v) {
-    if (matrix.is_row(v)) integers.log_bound += std::log2(matrix.out(v).size()) / 2;
-  }
-  return integers;
-}
-
 IntegerMatrix ClearDenominators(const Matrix& matrix, const Budget& budget) {
-  IntegerMatrix integers{.magnitudes = std::vector<mpz_class>(matrix.darts())};
+  if (!matrix.weighted()) return {};
+  std::vector<mpq_class> weights;
+  for (Dart d = 0; d < matrix.darts(); d += 2) weights.push_back(matrix.weight(d));
+  IntegerMatrix integers;
   for (Vertex v = 0; v < matrix.vertices(); ++v) {
     if (!matrix.is_row(v)) continue;
     budget.Check();
-    mpq_class unit = 0;
+    mpq_class unit = 0;  // the greatest common divisor, which leaves integers whole
     for (const Dart d : matrix.out(v)) {
-      unit.get_num() = gcd(unit.get_num(), matrix.weight(d).get_num());
-      unit.get_den() = lcm(unit.get_den(), matrix.weight(d).get_den());
+      unit.get_num() = gcd(unit.get_num(), weights[d / 2].get_num());
+      unit.get_den() = lcm(unit.get_den(), weights[d / 2].get_den());
     }
-    mpz_class squares = 0;
-    for (const Dart d : matrix.out(v)) {
-      integers.magnitudes[d] = matrix.weight(d) / unit;
-      squares += integers.magnitudes[d] * integers.magnitudes[d];
-    }
-    long exponent = 0;
-    const double mantissa = mpz_get_d_2exp(&exponent, squares.get_mpz_t());
-    integers.log_bound += (static_cast<double>(exponent) + std::log2(mantissa)) / 2;
+    for (const Dart d : matrix.out(v)) weights[d / 2] /= unit;
     integers.scale.get_num() *= unit.get_num();
     integers.scale.get_den() *= unit.get_den();
   }
   integers.scale.canonicalize();
+  for (const mpq_class& weight : weights) integers.weights.push_back(weight.get_num());
   return integers;
 }
 
-// Each prime exceeds 2^kPrimeBits. The spare bits cover the sign and the rounding of the bound.
-size_t PrimesNeeded(const IntegerMatrix& integers) {
-  return static_cast<size_t>((integers.log_bound * (1 + 1e-6) + 8) / kPrimeBits) + 1;
+// An upper bound on log2 of the absolute value. By Hadamard, |det| is at most the product of the
+// lengths of the rows. The margin covers the rounding here.
+double LogBound(const Matrix& matrix, const IntegerMatrix& integers) {
+  double bound = 0;
+  for (Vertex v = 0; v < matrix.vertices(); ++v) {
+    if (!matrix.is_row(v)) continue;
+    mpz_class squares = integers.weights.empty() ? matrix.out(v).size() : 0;
+    for (const Dart d : matrix.out(v)) {
+      if (!integers.weights.empty()) squares += integers.weights[d / 2] * integers.weights[d / 2];
+    }
+    long exponent = 0;
+    const double mantissa = mpz_get_d_2exp(&exponent, squares.get_mpz_t());
+    bound += (static_cast<double>(exponent) + std::log2(mantissa)) / 2;
+  }
+  return (matrix.bipartite() ? bound : bound / 2) * (1 + 1e-6) + 1;
+}
+
+// Enough for the value and its sign.
+size_t PrimesNeeded(double log_bound) {
+  return static_cast<size_t>((log_bound + 1) / Residues::kPrimeBits) + 1;
 }
 
 // GMP's test (Baillie, Pomerance, Selfridge and Wagstaff) has no false positive below 2^64.
 uint64_t NextPrime(uint64_t after) {
-  mpz_class prime = std::max(after, uint64_t{1} << kPrimeBits);
+  mpz_class prime = std::max(after, uint64_t{1} << Residues::kPrimeBits);
   mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
   return prime.get_ui();
 }
 
-// Whether the permutation that takes each row to its pivot's column is odd.
-bool IsOdd(const Matrix& matrix, const std::vector<Vertex>& column_of) {
-  std::vector<int32_t> number(matrix.vertices());
-  std::vector<int32_t> image;
-  for (Vertex v = 0, columns = 0; v < matrix.vertices(); ++v) {
-    if (matrix.is_column(v)) number[v] = columns++;
-  }
-  for (Vertex v = 0; v < matrix.vertices(); ++v) {
-    if (matrix.is_row(v)) image.push_back(number[column_of[v]]);
-  }
+bool IsOdd(std::vector<Vertex> permutation) {
   bool odd = false;
-  for (int32_t i = 0; i < std::ssize(image); ++i) {
-    for (; image[i] != i; odd = !odd) std::swap(image[i], image[image[i]]);
+  for (Vertex v = 0; v < std::ssize(permutation); ++v) {
+    for (; permutation[v] != v; odd = !odd) std::swap(permutation[v], permutation[permutation[v]]);
   }
   return odd;
 }
 
-// Requires a balanced matrix.
-uint64_t DeterminantModulo(uint64_t prime, const Matrix& matrix, const Dissection& dissection,
-                           const IntegerMatrix& integers, const Budget& budget) {
+// The value modulo a prime, up to a sign that is the same for all primes. Requires a balanced
+// matrix.
+double ValueModulo(uint64_t prime, const Matrix& matrix, const Dissection& dissection,
+                   const IntegerMatrix& integers, const Budget& budget) {
   Residues residues(prime);
-  std::vector<uint64_t> entries(matrix.darts(), 1);
-  for (Dart d = 0; d < matrix.darts(); ++d) {
-    if (!integers.magnitudes.empty()) {
-      entries[d] = mpz_fdiv_ui(integers.magnitudes[d].get_mpz_t(), prime);
-    }
-    if (matrix.sign(d) < 0) entries[d] = residues.Negative(entries[d]);
+  std::vector<double> entries(matrix.darts());
+  for (Dart d = 0; d < matrix.darts(); d += 2) {
+    const double weight =
+        integers.weights.empty() ? 1 : residues.FromInteger(integers.weights[d / 2]);
+    entries[d] = matrix.sign(d) * weight;
+    entries[d + 1] = -entries[d];
   }
-  uint64_t product = 1;
-  std::vector<Vertex> column_of(matrix.vertices());
+  // The pivots pair off the vertices, like one term of the Pfaffian, and have that term's sign.
+  double product = 1;
+  std::vector<Vertex> pairs;
   const auto collect = [&](int32_t, const Front<Residues>& front) {
-    ForEachPivot(front, [&](Vertex row, Vertex column, uint64_t pivot) {
-      column_of[row] = column;
+    ForEachPivot(front, [&](Vertex row, Vertex column, double pivot) {
+      if (!matrix.bipartite() && row > column) return;
+      pairs.insert(pairs.end(), {row, column});
       product = residues.Product(product, pivot);
     });
   };
@@ -111,17 +109,17 @@ uint64_t DeterminantModulo(uint64_t prime, const Matrix& matrix, const Dissectio
   for (int32_t top = 0; top < std::ssize(regions); top = regions[top].last_descendant + 1) {
     if (!elimination.Run(top, collect)) return 0;
   }
-  return IsOdd(matrix, column_of) ? residues.Negative(product) : product;
+  return IsOdd(std::move(pairs)) ? -product : product;
 }
 
 double BytesPerPrime(const Matrix& matrix, const Dissection& dissection) {
   return 8 * (dissection.working_numbers + matrix.darts() + 3.0 * matrix.vertices());
 }
 
-mpz_class AbsoluteDeterminant(const Matrix& matrix, const IntegerMatrix& integers,
-                              const Budget& budget) {
+mpz_class AbsoluteValue(const Matrix& matrix, const IntegerMatrix& integers, const Budget& budget) {
   const Dissection dissection = Dissect(matrix, budget);
-  const size_t count = PrimesNeeded(integers);
+  const double log_bound = LogBound(matrix, integers);
+  const size_t count = PrimesNeeded(log_bound) + 1;  // the spare one is a check
   const double bytes = BytesPerPrime(matrix, dissection);
   budget.Require(bytes + 48.0 * count, "the exact determinant");
   std::vector<uint64_t> primes = {NextPrime(0)};
@@ -131,9 +129,9 @@ mpz_class AbsoluteDeterminant(const Matrix& matrix, const IntegerMatrix& integer
   }
   Budget team = budget;
   team.threads = static_cast<int>(std::min<double>(budget.threads, budget.memory / (bytes + 1)));
-  std::vector<uint64_t> remainders(count);
+  std::vector<double> remainders(count);
   ParallelFor(std::ssize(primes), team, [&](int64_t i) {
-    remainders[i] = DeterminantModulo(primes[i], matrix, dissection, integers, budget);
+    remainders[i] = ValueModulo(primes[i], matrix, dissection, integers, budget);
   });
 
   // The Chinese remainder theorem, one prime at a time.
@@ -142,24 +140,25 @@ mpz_class AbsoluteDeterminant(const Matrix& matrix, const IntegerMatrix& integer
   for (size_t i = 0; i < count; ++i) {
     budget.Check();
     const Residues residues(primes[i]);
-    uint64_t gap = residues.Negative(mpz_fdiv_ui(value.get_mpz_t(), primes[i]));
+    double gap = -residues.FromInteger(value);
     residues.Add(gap, remainders[i]);
-    value += modulus * residues.Product(
-                           gap, residues.Reciprocal(mpz_fdiv_ui(modulus.get_mpz_t(), primes[i])));
+    value += modulus *
+             mpz_class(residues.Product(gap, residues.Reciprocal(residues.FromInteger(modulus))));
     modulus *= primes[i];
   }
-  return 2 * value < modulus ? value : modulus - value;
+  // Each step kept |value| below the modulus.
+  value = abs(value);
+  if (2 * value > modulus) value = modulus - value;
+  if (static_cast<double>(mpz_sizeinbase(value.get_mpz_t(), 2)) > log_bound + 1) {
+    throw std::logic_error("a Kasteleyn count exceeds Hadamard's bound");
+  }
+  return value;
 }
 
 mpq_class TotalWeight(const Matrix& matrix, const Budget& budget) {
   if (!matrix.balanced()) return 0;
-  const IntegerMatrix integers =
-      matrix.weighted() ? ClearDenominators(matrix, budget) : WithoutWeights(matrix);
-  mpq_class determinant = integers.scale * AbsoluteDeterminant(matrix, integers, budget);
-  if (matrix.bipartite()) return determinant;
-  mpq_class pfaffian(sqrt(determinant.get_num()), sqrt(determinant.get_den()));
-  if (pfaffian * pfaffian != determinant) throw std::logic_error("a skew determinant is no square");
-  return pfaffian;
+  const IntegerMatrix integers = ClearDenominators(matrix, budget);
+  return integers.scale * AbsoluteValue(matrix, integers, budget);
 }
 
 }  // namespace
@@ -167,12 +166,12 @@ mpq_class TotalWeight(const Matrix& matrix, const Budget& budget) {
 void RequireMatching(const Matrix& matrix, const Dissection& dissection, const Budget& budget) {
   if (matrix.balanced()) {
     budget.Require(BytesPerPrime(matrix, dissection), "the Kasteleyn determinant");
-    const IntegerMatrix integers = WithoutWeights(matrix);
+    const IntegerMatrix unweighted;
     uint64_t prime = 0;
-    for (size_t i = 0; i < PrimesNeeded(integers); ++i) {
+    for (size_t left = PrimesNeeded(LogBound(matrix, unweighted)); left > 0; --left) {
       budget.Check();
       prime = NextPrime(prime);
-      if (DeterminantModulo(prime, matrix, dissection, integers, budget) != 0) return;
+      if (ValueModulo(prime, matrix, dissection, unweighted, budget) != 0) return;
     }
   }
   throw InputError("the graph has no perfect matching");

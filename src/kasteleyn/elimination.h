@@ -31,6 +31,10 @@ inline void SetSlots(const std::vector<Vertex>& names, std::vector<int32_t>& slo
   for (int32_t i = 0; i < std::ssize(names); ++i) slot[names[i]] = i;
 }
 
+inline size_t PlaceOf(Vertex v, const std::vector<Vertex>& names) {
+  return std::ranges::find(names, v) - names.begin();
+}
+
 inline void ClearSlots(const std::vector<Vertex>& names, std::vector<int32_t>& slot) {
   for (const Vertex v : names) slot[v] = -1;
 }
@@ -151,13 +155,20 @@ class Elimination {
       work_ = 0;
       budget_.Check();
     }
+    const Vertex row = front.rows()[i];
+    const Vertex column = front.columns()[j];
     front.Eliminate(arithmetic_, i, j);
+    // The mirror image next makes the matrix skew again, and the pair gives a factor of the
+    // Pfaffian.
+    if (A::kExact && !matrix_.bipartite()) {
+      front.Eliminate(arithmetic_, PlaceOf(column, front.rows()), PlaceOf(row, front.columns()));
+    }
   }
 
   // A region may have no matching of its own, or very few, so a row with no good pivot is left to
   // the parent. False if the matrix is singular.
   bool Reduce(Front<A>& front) {
-    for (size_t i = front.height(); i-- > waiting_rows_;) {
+    for (size_t i = front.height(); i-- > waiting_rows_; i = std::min(i, front.height())) {
       const auto [size, j] = Largest(front[i], waiting_columns_, front.width());
       const Size rival = Largest(front[i], 0, waiting_columns_).first;
       if (size != kSizeOfZero && size + kSlack >= rival) Pivot(front, i, j);

@@ -17,6 +17,8 @@ using Size = int64_t;
 inline constexpr Size kBit = Size{1} << 20;
 inline constexpr Size kSizeOfZero = std::numeric_limits<Size>::min() / 2;
 
+inline constexpr size_t kVectorLanes = 8;
+
 // The update target[i * stride + j] += column[i] * row[j], for i < height and j < width. The width
 // and the stride are multiples of the arithmetic's kLanes.
 template <typename Number>
@@ -32,19 +34,25 @@ struct Outer {
 template <typename A>
 concept Arithmetic = requires(A a, typename A::Number x, Outer<typename A::Number> outer) {
   { A::kLanes } -> std::convertible_to<size_t>;
+  { A::kExact } -> std::convertible_to<bool>;
   { a.Zero() } -> std::same_as<typename A::Number>;
   { a.Negative(x) } -> std::same_as<typename A::Number>;
   { a.Reciprocal(x) } -> std::same_as<typename A::Number>;
   { a.SizeOf(x) } -> std::same_as<Size>;
   a.Add(x, x);
   a.AddOuter(outer);
-  // Floating-point arithmetics disturb x in its last bits; see words.h.
+  // Floating-point arithmetics disturb a multiplier that is not truly zero; see words.h.
   a.Jitter(x);
 };
 
 template <Arithmetic A>
 constexpr size_t Padded(size_t width) {
   return (width + A::kLanes - 1) / A::kLanes * A::kLanes;
+}
+
+template <Arithmetic A>
+void JitterUnlessZero(A& arithmetic, typename A::Number& x) {
+  if (arithmetic.SizeOf(x) != kSizeOfZero) arithmetic.Jitter(x);
 }
 
 // Sets `scaled` to factor * row[0..width), padded with zeros.
@@ -54,7 +62,9 @@ void Scale(A& arithmetic, const typename A::Number& factor, const typename A::Nu
   scaled.assign(Padded<A>(width), arithmetic.Zero());
   arithmetic.AddOuter({scaled.data(), 0, &factor, 1, row, scaled.size()});
   std::fill(scaled.begin() + width, scaled.end(), arithmetic.Zero());
-  for (size_t j = 0; j < width; ++j) arithmetic.Jitter(scaled[j]);
+  for (size_t j = 0; j < width; ++j) {
+    if (arithmetic.SizeOf(row[j]) != kSizeOfZero) arithmetic.Jitter(scaled[j]);
+  }
 }
 
 // A dense matrix whose rows and columns are named by vertices. Elimination shrinks its active part,
@@ -127,7 +137,8 @@ class Front {
   }
 
  private:
-  void Update(const A& arithmetic) {
+  void Update(A& arithmetic) {
+    for (Number& multiplier : column_) JitterUnlessZero(arithmetic, multiplier);
     arithmetic.AddOuter(
         {numbers_.data(), stride_, column_.data(), height_, row_.data(), row_.size()});
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <gmpxx.h>
+
+#include <cmath>
 #include <cstdint>
 #include <utility>
 
@@ -7,55 +10,62 @@
 
 namespace birkhoff::kasteleyn {
 
-// Arithmetic modulo a prime below 2^62.
+// Exact arithmetic modulo a prime p just above 2^49. A residue is an integer of absolute value
+// under 0.6 p, kept in a double because vectors of doubles multiply fastest.
 class Residues {
  public:
-  using Number = uint64_t;
-  static constexpr size_t kLanes = 1;
+  using Number = double;
+  static constexpr int kPrimeBits = 49;
+  static constexpr size_t kLanes = kVectorLanes;
+  static constexpr bool kExact = true;
 
-  explicit Residues(uint64_t prime) : prime_(prime) {}
+  explicit Residues(uint64_t prime) : prime_(static_cast<double>(prime)), inverse_(1 / prime_) {}
+
+  Number FromInteger(const mpz_class& x) const {
+    return Reduced(static_cast<double>(mpz_fdiv_ui(x.get_mpz_t(), static_cast<uint64_t>(prime_))));
+  }
 
   static Number Zero() { return 0; }
   static Size SizeOf(Number x) { return x == 0 ? kSizeOfZero : 0; }
   static void Jitter(Number& /*exact*/) {}
-  Number Negative(Number x) const { return x == 0 ? 0 : prime_ - x; }
+  static Number Negative(Number x) { return -x; }
   void Add(Number& x, Number y) const { x = Reduced(x + y); }
-  Number Product(Number x, Number y) const { return static_cast<Number>(Wide{x} * y % prime_); }
+
+  Number Product(Number x, Number y) const {
+    Number product = 0;
+    AddProduct(product, x, y);
+    return product;
+  }
+
+  // Only the quotient is rounded, and it is within 0.6 of the true one. The fused operations and
+  // the sums after them have integer results below 2^53, so they are exact.
+  [[gnu::always_inline]] void AddProduct(Number& sum, Number x, Number y) const {
+    const double high = x * y;
+    const double low = std::fma(x, y, -high);
+    sum = std::fma(-Quotient(high + sum), prime_, high) + low + sum;
+  }
 
   // By Euclid's algorithm. Requires x != 0.
   Number Reciprocal(Number x) const {
-    int64_t factor = 1;
-    int64_t last_factor = 0;
-    for (Number last = prime_; x > 1;) {
-      const auto quotient = static_cast<int64_t>(last / x);
+    double factor = 1;
+    double last_factor = 0;
+    for (double last = prime_; std::abs(x) > 1;) {
+      const double quotient = Nearest(last / x);
       last_factor = std::exchange(factor, last_factor - quotient * factor);
-      last = std::exchange(x, last % x);
+      last = std::exchange(x, last - quotient * x);
     }
-    return factor < 0 ? prime_ + factor : factor;
+    return Reduced(factor * x);
   }
 
-  // Shoup's multiplication: one division a row gives each quotient to within 1.
-  void AddOuter(const Outer<Number> outer) const {
-    const Residues local = *this;  // which the stores below cannot alias
-    for (size_t i = 0; i < outer.height; ++i) {
-      const Number factor = outer.column[i];
-      if (factor == 0) continue;
-      const auto ratio = static_cast<uint64_t>((Wide{factor} << 64) / prime_);
-      Number* const target = outer.target + i * outer.stride;
-      for (size_t j = 0; j < outer.width; ++j) {
-        const auto quotient = static_cast<uint64_t>(Wide{ratio} * outer.row[j] >> 64);
-        local.Add(target[j], local.Reduced(factor * outer.row[j] - quotient * local.prime_));
-      }
-    }
-  }
+  void AddOuter(const Outer<Number>& outer) const;
 
  private:
-  using Wide = unsigned __int128;
+  // Requires |x| < 2^51.
+  [[gnu::always_inline]] static double Nearest(double x) { return x + 0x1.8p52 - 0x1.8p52; }
+  [[gnu::always_inline]] double Quotient(double x) const { return Nearest(x * inverse_); }
+  Number Reduced(double x) const { return x - Quotient(x) * prime_; }
 
-  // Requires x < 2 * prime.
-  Number Reduced(Number x) const { return std::min(x, x - prime_); }
-
-  uint64_t prime_;
+  double prime_, inverse_;
 };
 
 }  // namespace birkhoff::kasteleyn

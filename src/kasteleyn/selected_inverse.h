@@ -41,8 +41,7 @@ struct Factors {
 
 // Completes `inverse`, which is known so far on the rows and columns that the front passed on.
 template <Arithmetic A>
-void UndoPivots(const A& arithmetic, const Factors<A>& factors, Front<A>& inverse,
-                const Budget& budget) {
+void UndoPivots(A& arithmetic, const Factors<A>& factors, Front<A>& inverse, const Budget& budget) {
   size_t i = factors.rows.size() - factors.steps.size();
   size_t j = factors.columns.size() - factors.steps.size();
   Front<A> transpose(arithmetic, factors.rows, factors.columns);
@@ -56,11 +55,15 @@ void UndoPivots(const A& arithmetic, const Factors<A>& factors, Front<A>& invers
     }
     inverse[j][i] = step.reciprocal;
     for (size_t x = 0; x < i; ++x) {
+      JitterUnlessZero(arithmetic, inverse[j][x]);
       arithmetic.Add(inverse[j][i], arithmetic.Product(inverse[j][x], step.column[x]));
       arithmetic.AddOuter({transpose[i], 0, &step.column[x], 1, transpose[x], Padded<A>(j)});
     }
     for (size_t x = 0; x <= i; ++x) transpose[x][j] = inverse[j][x];
-    for (size_t y = 0; y < j; ++y) inverse[y][i] = transpose[i][y];
+    for (size_t y = 0; y < j; ++y) {
+      JitterUnlessZero(arithmetic, transpose[i][y]);
+      inverse[y][i] = transpose[i][y];
+    }
     ++i;
     ++j;
   }
@@ -69,7 +72,7 @@ void UndoPivots(const A& arithmetic, const Factors<A>& factors, Front<A>& invers
 // Calls `visit(d, x)` for each entry d, where x is the entry of the inverse that faces it.
 // `factors` is by region, from a complete elimination.
 template <Arithmetic A>
-void SelectInverse(const Matrix& matrix, const Dissection& dissection, const A& arithmetic,
+void SelectInverse(const Matrix& matrix, const Dissection& dissection, A& arithmetic,
                    const std::vector<Factors<A>>& factors, const Budget& budget,
                    const auto& visit) {
   std::vector<int32_t> row_slot(matrix.vertices());

@@ -50,11 +50,8 @@ class BlockIn final : public InverseBlock {
 
  private:
   std::pair<size_t, size_t> Facing(Dart entry) const {
-    const auto place = [](const std::vector<Vertex>& names, Vertex v) {
-      return std::ranges::find(names, v) - names.begin();
-    };
-    return {place(inverse_.rows(), matrix_.head(entry)),
-            place(inverse_.columns(), matrix_.tail(entry))};
+    return {PlaceOf(matrix_.head(entry), inverse_.rows()),
+            PlaceOf(matrix_.tail(entry), inverse_.columns())};
   }
 
   Number Share(Dart d) const {
@@ -88,23 +85,20 @@ class SolverIn final : public Solver {
       : system_(system), arithmetic_(bits), name_(fmt::format("elimination in {} bits", bits)) {
     budget.Require(BytesToSolve(system, arithmetic_.bytes()), name_);
     const Matrix& matrix = system.matrix;
-    const Number one = *arithmetic_.FromRational(1);
+    const Number one = arithmetic_.FromRational(1);
     entries_.assign(matrix.darts(), one);
-    for (Dart d = 0; d < matrix.darts() && in_range_; ++d) {
+    for (Dart d = 0; d < matrix.darts(); ++d) {
       if (!matrix.has_entry(d)) continue;
-      if (!matrix.weighted()) {
-        if (matrix.sign(d) < 0) entries_[d] = arithmetic_.Negative(one);
-      } else if (auto entry = arithmetic_.FromRational(system.gauge.Entry(matrix, d))) {
-        entries_[d] = *std::move(entry);
-      } else {
-        in_range_ = false;
+      if (matrix.weighted()) {
+        entries_[d] = arithmetic_.FromRational(system.gauge.Entry(matrix, d));
+      } else if (matrix.sign(d) < 0) {
+        entries_[d] = arithmetic_.Negative(one);
       }
     }
   }
 
   std::unique_ptr<InverseBlock> Invert(int32_t region, Workspace& workspace,
                                        const Budget& budget) const override {
-    if (!in_range_) return nullptr;
     A::LeftRange();
     A arithmetic = arithmetic_;
     long double log_determinant = 0;
@@ -121,7 +115,6 @@ class SolverIn final : public Solver {
   }
 
   std::optional<Marginals> AllProbabilities(const Budget& budget) const override {
-    if (!in_range_) return std::nullopt;
     const Dissection& dissection = system_.dissection;
     budget.Require(BytesToSolve(system_, arithmetic_.bytes()) +
                        dissection.factor_numbers * arithmetic_.bytes(),
@@ -164,7 +157,6 @@ class SolverIn final : public Solver {
   A arithmetic_;
   std::string name_;
   std::vector<Number> entries_;  // by dart
-  bool in_range_ = true;
 };
 
 }  // namespace

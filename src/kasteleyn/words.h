@@ -8,7 +8,6 @@
 #include <cfenv>
 #include <cmath>
 #include <cstdint>
-#include <optional>
 
 #include "src/kasteleyn/front.h"
 
@@ -85,35 +84,27 @@ template <int N>
   Store(x, target);
 }
 
-// In the widest vectors that the processor has. The result is the same on every processor.
-void AddOuter(const Outer<Expansion<1>>& outer);
-void AddOuter(const Outer<Expansion<2>>& outer);
-void AddOuter(const Outer<Expansion<3>>& outer);
-void AddOuter(const Outer<Expansion<4>>& outer);
-
-inline constexpr size_t kLanes = 8;
-
 }  // namespace expansion
 
 template <int N>
 class Words {
  public:
   using Number = Expansion<N>;
-  static constexpr size_t kLanes = expansion::kLanes;
+  static constexpr size_t kLanes = kVectorLanes;
+  static constexpr bool kExact = false;
   // The nominal precision leaves the noise 12 bits to vary in. The finer of two precisions is never
   // one word, and its noise is enough.
   static constexpr int kBits = N == 1 ? 53 : 53 * N - 12;
 
   // Requires bits <= kBits.
-  explicit Words(int bits) : unit_(std::ldexp(1.0, -bits)) {}
+  explicit Words(int bits) : unit_(std::ldexp(1.0, -bits)), floor_(unit_ * 0x1p-200) {}
 
   static double bytes() { return sizeof(Number); }
   static Number Zero() { return {}; }
 
-  // Nothing if the last word might not fit in the range of doubles.
-  static std::optional<Number> FromRational(mpq_class x) {
-    const auto length = [](const mpz_class& z) { return mpz_sizeinbase(z.get_mpz_t(), 2); };
-    if (std::abs(static_cast<int64_t>(length(x.get_num()) - length(x.get_den()))) > 700) return {};
+  // Requires 0 < |x| < 2^600.
+  Number FromRational(mpq_class x) const {
+    if (std::abs(x.get_d()) < floor_) return {floor_};
     Number words{};
     for (int k = 0; k < N && x != 0; ++k) x -= words[k] = x.get_d();
     return words;
@@ -129,7 +120,7 @@ class Words {
   static double ToDouble(const Number& x) { return x[0]; }
   static double Log2(const Number& x) { return std::log2(std::abs(x[0])); }
 
-  static Size SizeOf(const Number& x) {
+  [[gnu::always_inline]] static Size SizeOf(const Number& x) {
     return x[0] == 0 ? kSizeOfZero : std::bit_cast<int64_t>(std::abs(x[0])) >> 32;
   }
 
@@ -146,10 +137,16 @@ class Words {
     expansion::Store(sum, x.data());
   }
 
+  [[gnu::always_inline]] static void AddProduct(Number& sum, const Number& x, const Number& y) {
+    expansion::AddProduct<N>(sum.data(), x.data(), y.data());
+  }
+
   static Number Product(const Number& x, const Number& y) { return PlusProduct({}, x, y); }
 
   // Newton's method, which doubles the number of right words.
   static Number Reciprocal(const Number& x) {
+    if (std::abs(x[0]) > 0x1p600)
+      std::feraiseexcept(FE_OVERFLOW);  // or its last words would underflow
     Number y = {1 / x[0]};
     for (int right = 1; right < N; right *= 2) {
       y = PlusProduct(y, y, PlusProduct({1}, Negative(x), y));
@@ -157,13 +154,18 @@ class Words {
     return y;
   }
 
-  static void AddOuter(const Outer<Number>& outer) { expansion::AddOuter(outer); }
+  void AddOuter(const Outer<Number>& outer) const;
 
-  void Jitter(Number& x) { x[N - 1] += x[0] * (unit_ * noise_.Next()); }
+  // Underflow would lose a tiny multiplier in two precisions alike. Raising it to a floor that
+  // depends on the precision keeps products in range, and shows if the multiplier matters.
+  void Jitter(Number& x) {
+    if (std::abs(x[0]) < floor_) x = {floor_ * (2 + noise_.Next())};
+    x[N - 1] += x[0] * (unit_ * noise_.Next());
+  }
 
-  // Whether this thread's doubles have overflowed or underflowed since the last call.
+  // Whether this thread's doubles have overflowed since the last call.
   static bool LeftRange() {
-    constexpr int kFlags = FE_OVERFLOW | FE_UNDERFLOW | FE_INVALID | FE_DIVBYZERO;
+    constexpr int kFlags = FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO;
     if (std::fetestexcept(kFlags) == 0) return false;
     std::feclearexcept(kFlags);
     return true;
@@ -171,11 +173,11 @@ class Words {
 
  private:
   static Number PlusProduct(Number sum, const Number& x, const Number& y) {
-    expansion::AddProduct<N>(sum.data(), x.data(), y.data());
+    AddProduct(sum, x, y);
     return sum;
   }
 
-  double unit_;
+  double unit_, floor_;
   Noise noise_;
 };
 

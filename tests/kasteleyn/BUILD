@@ -36,3 +36,24 @@ birkhoff_test(
         "//tools/system:highway",
     ],
 )
+
+birkhoff_test(
+    name = "law_test",
+    deps = [
+        ":graphs",
+        "//src/kasteleyn",
+        "//src/models",
+        "//src/recursive",
+        "//verifiers/statistics",
+    ],
+)
+
+birkhoff_test(
+    name = "large_test",
+    tags = ["long"],
+    deps = [
+        ":graphs",
+        "//src/kasteleyn",
+        "//src/models",
+    ],
+)

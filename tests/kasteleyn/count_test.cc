@@ -8,6 +8,7 @@
 #include "src/kasteleyn/dense.h"
 #include "src/kasteleyn/dissection.h"
 #include "src/kasteleyn/kasteleyn.h"
+#include "src/kasteleyn/residues.h"
 #include "tests/kasteleyn/graphs.h"
 #include "verifiers/orientation/orientation.h"
 
@@ -100,7 +101,7 @@ TEST(Count, OfALadderIsAFibonacciNumber) {
 }
 
 TEST(Count, SurvivesAWeightThatIsOneOfItsPrimes) {
-  mpz_class prime = mpz_class(1) << 61;
+  mpz_class prime = mpz_class(1) << kasteleyn::Residues::kPrimeBits;
   mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
   WordStream words(Coins(1, Purpose::kVerifier, 0));
   const PlaneGraph graph = SquareGrid(4, 9);
