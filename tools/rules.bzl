@@ -36,3 +36,13 @@ def birkhoff_test(name, srcs = None, deps = [], copts = [], **attributes):
         linkstatic = True,
         **attributes
     )
+
+def birkhoff_python_test(name, data = [], args = [], **attributes):
+    """A unittest script NAME.py, whose first argument is the path of the command."""
+    native.sh_test(
+        name = name,
+        srcs = ["//tools:python_test"],
+        args = ["$(location %s.py)" % name, "$(location //:birkhoff)"] + args,
+        data = [name + ".py", "//:birkhoff"] + data,
+        **attributes
+    )

@@ -1,0 +1,8 @@
+filegroup(
+    name = "pages",
+    srcs = glob([
+        "*.md",
+        "images/*",
+    ]),
+    visibility = ["//tests:__subpackages__"],
+)

@@ -1,0 +1,15 @@
+load("//tools:rules.bzl", "birkhoff_test")
+
+birkhoff_test(
+    name = "api_test",
+    tags = [
+        "quick",
+        "threads",
+    ],
+    deps = [
+        "//src/api",
+        "//src/models",
+        "//verifiers/definitions:exact_law",
+        "//verifiers/statistics",
+    ],
+)

@@ -1,0 +1,11 @@
+load("//tools:rules.bzl", "birkhoff_python_test")
+
+birkhoff_python_test(name = "command_test")
+
+birkhoff_python_test(
+    name = "docs_test",
+    data = [
+        "//:README.md",
+        "//docs:pages",
+    ],
+)

@@ -1,0 +1,216 @@
+"""The command as a user meets it."""
+
+import json
+import os
+import pty
+import resource
+import shlex
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+BIRKHOFF = os.path.abspath(sys.argv.pop(1))
+FORTY_BELOW_FORTY = "".join(f"a{i} b{j}\n" for i in range(40) for j in range(40))
+ENDLESS = "sample asm 20 -n 1000000000 --seed 1"
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        os.chdir(folder.name)
+
+    def birkhoff(self, line, status=0, stdin="", **options):
+        done = subprocess.run([BIRKHOFF, *shlex.split(line)], input=stdin, text=True,
+                              capture_output=True, timeout=200, **options)
+        self.assertEqual(done.returncode, status, f"{line}: {done.stderr}")
+        return done
+
+    def values(self, line, **options):
+        text = self.birkhoff(line + " --format jsonl", **options).stdout
+        return [json.loads(row)["value"] for row in text.splitlines()]
+
+    def start_writing(self, name):
+        process = subprocess.Popen([BIRKHOFF, *ENDLESS.split(), "-o", name], text=True,
+                                   stderr=subprocess.PIPE)
+        self.addCleanup(process.kill)
+        partial = Path(name + ".partial")
+        while not (partial.exists() and partial.stat().st_size):
+            self.assertIsNone(process.poll())
+            time.sleep(0.01)
+        return process
+
+    def assert_whole_lines(self, name):
+        text = Path(name).read_text()
+        self.assertTrue(text.endswith("\n"))
+        indices = [json.loads(row)["index"] for row in text.splitlines()]
+        self.assertEqual(indices, list(range(len(indices))))
+        return len(indices)
+
+    def test_the_main_job(self):
+        done = self.birkhoff("sample box 32 32 32 -o hexagon.png")
+        self.assertEqual(os.listdir(), ["hexagon.png"])
+        picture = Path("hexagon.png").read_bytes()
+        self.assertEqual(picture[:4], b"\x89PNG")
+        seed = done.stderr.split()[-1]
+        self.birkhoff(f"sample box 32 32 32 --seed {seed} -o again.png")
+        self.assertEqual(Path("again.png").read_bytes(), picture)
+        self.assertIn("grid", json.loads(self.birkhoff("info box 32 32 32 --json").stdout)["sweep"])
+
+    def test_jsonl_has_index_rank_and_value(self):
+        text = self.birkhoff("sample box 2 3 4 -n 2 --first 7 --seed 1 --format jsonl").stdout
+        for index, row in enumerate(map(json.loads, text.splitlines()), 7):
+            self.assertEqual(list(row), ["index", "rank", "value"])
+            self.assertEqual(row["index"], index)
+            self.assertEqual([len(parts) for parts in row["value"]], [3, 3])
+            self.assertEqual(row["rank"], sum(map(sum, row["value"])))
+        k4 = self.birkhoff("sample matching - --format jsonl", stdin="C~\n").stdout
+        self.assertEqual(list(json.loads(k4)), ["index", "value"])
+
+    def test_counts(self):
+        for line, stdin, answer in [
+            ("box 3 3 3", "", "980\n"),
+            ("trinomial 3 -2", "", "3\n"),
+            ("box 1 1 2 --q 1/2", "", "7/4\n"),
+            ("box 1 2 2 --by-rank", "", "0 1\n1 1\n2 2\n3 1\n4 1\n"),
+            ("box 3 3 3 --rank 3 --json", "", '{"count":"6"}\n'),
+            ("poset -", FORTY_BELOW_FORTY, f"{2**41 - 1}\n"),
+            ("region -", ".XXX\nXXXX\nXXXX\nXXX.\n", "0\n"),
+            ("matching -", "C~\nA_\nA?\n", "3\n1\n0\n"),
+            ("matching - --graph 1", "A_\nC~\n", "3\n"),
+            ("matching - --degree 2", "a b\nb c\nc d\nd a\n", "1\n"),
+            ("matching -", "a b 2\nb c 3\nc d 5\nd a 7\n", "31\n"),
+            ("independent - --fugacity 2", "a b\n", "5\n"),
+        ]:
+            self.assertEqual(self.birkhoff("count " + line, stdin=stdin).stdout, answer, line)
+
+    def test_a_refused_graph_keeps_its_line(self):
+        done = self.birkhoff("count matching -", status=2, stdin="C~\nE~~w\nA_\n")
+        self.assertEqual(done.stdout, "3\nerror\n1\n")
+        self.assertIn("graph 1", done.stderr)
+
+    def test_ideals_are_down_sets(self):
+        ideals = self.values("list poset -", stdin="a b\nb c\na c\n")
+        self.assertCountEqual(ideals, [[], ["a"], ["a", "b"], ["a", "b", "c"]])
+
+    def test_bad_usage_names_the_cause(self):
+        for line, cause in [
+            ("frobnicate", "frobnicate"),
+            ("sample", "MODEL"),
+            ("sample cube 3", "cube"),
+            ("sample box 3 3", "box"),
+            ("sample box 3 -1 3", "-1"),
+            ("sample box 3 3 3x", "3x"),
+            ("sample box 3 3 3 --sead 1", "--sead"),
+            ("sample box 3 3 3 --seed 1 --seed 2", "--seed"),
+            ("sample box 3 3 3 --seed -1", "--seed"),
+            ("sample box 3 3 3 --threads 0", "--threads"),
+            ("sample box 3 3 3 --timeout nan", "--timeout"),
+            ("sample box 3 3 3 --memory lots", "--memory"),
+            ("sample box 3 3 3 --q 0", "--q"),
+            ("sample box 3 3 3 --q 2 --rank 1", "rank"),
+            ("sample box 3 3 3 --degree 2", "--degree"),
+            ("sample box 3 3 3 --fugacity 2", "fugacity"),
+            ("sample box 3 3 3 -o a.pdf", "--format"),
+            ("sample box 3 3 3 -n 2 -o a.png", "one sample"),
+            ("sample box 3 3 3 -o missing/a.txt", "missing/a.txt"),
+            ("sample asm 3 --method kasteleyn", "kasteleyn"),
+            ("sample rectangle 3 3", "nothing to sample"),
+            ("sample poset absent.txt", "absent.txt"),
+        ]:
+            done = self.birkhoff(line, status=2)
+            self.assertIn(cause, done.stderr)
+            self.assertEqual((done.stdout, os.listdir()), ("", []))
+        self.assertIn("a < b < a", self.birkhoff("info poset -", 2, "a b\nb a\n").stderr)
+
+    def test_absurd_sizes_are_refused_before_allocation(self):
+        for model in ["box 1000000 1000000 1000000", "boolean 64", "chains 99999 99999 99999",
+                      "asm 99999999999999999999999"]:
+            done = self.birkhoff("sample " + model, 3, preexec_fn=cap(resource.RLIMIT_AS, 200))
+            self.assertIn("limit", done.stderr)
+
+    def test_an_interrupted_run_says_how_to_finish(self):
+        Path("a.jsonl").write_text("precious")
+        process = self.start_writing("a.jsonl")
+        self.assertIn("another run", self.birkhoff("sample asm 3 -o a.jsonl", 2).stderr)
+        process.send_signal(signal.SIGINT)
+        message = process.communicate()[1]
+        self.assertEqual(process.returncode, 3)
+        self.assertEqual(Path("a.jsonl").read_text(), "precious")
+        written = self.assert_whole_lines("a.jsonl.partial")
+
+        words = shlex.split(message.splitlines()[-1])[1:]
+        self.assertEqual(int(words[words.index("-n") + 1]), 10**9 - written)
+        words[words.index("-n") + 1] = "2"
+        self.birkhoff(shlex.join(words))
+        whole = self.birkhoff(f"sample asm 20 -n {written + 2} --seed 1 --format jsonl").stdout
+        self.assertEqual(Path("a.jsonl.partial").read_text() + Path(words[-1]).read_text(), whole)
+
+    def test_a_slow_chain_names_a_method_that_works(self):
+        done = self.birkhoff("sample poset - --method cftp --timeout 0.5 -o a.jsonl", 3,
+                             FORTY_BELOW_FORTY)
+        self.assertIn("try --method recursive", done.stderr)
+        self.assertEqual(os.listdir(), [])
+
+    def test_a_kill_damages_nothing(self):
+        Path("a.jsonl").write_text("precious")
+        process = self.start_writing("a.jsonl")
+        process.kill()
+        process.communicate()
+        self.assertEqual(Path("a.jsonl").read_text(), "precious")
+
+    def test_a_full_disk(self):
+        Path("a.jsonl").write_text("precious")
+        done = self.birkhoff(ENDLESS + " -o a.jsonl", 3, preexec_fn=cap(resource.RLIMIT_FSIZE, 1))
+        self.assertIn(f"{self.assert_whole_lines('a.jsonl.partial')} of", done.stderr)
+        self.assertEqual(Path("a.jsonl").read_text(), "precious")
+        self.assertIn("No space left", self.birkhoff("sample asm 3 -o /dev/full", 3).stderr)
+
+    def test_a_closed_pipe_ends_the_run_quietly(self):
+        done = subprocess.run(f"{shlex.quote(BIRKHOFF)} {ENDLESS} | head -n 1", shell=True,
+                              capture_output=True, text=True, timeout=200)
+        self.assertEqual((len(done.stdout.split()), done.stderr), (20, ""))
+
+    def test_a_cap_on_memory(self):
+        for line in ["sample box 1000 1000 1000 -o a.jsonl", "count boolean 7 --memory 4G"]:
+            done = self.birkhoff(line, 3, preexec_fn=cap(resource.RLIMIT_AS, 150))
+            self.assertRegex(done.stderr, "memory|thread")
+            self.assertEqual(os.listdir(), [])
+
+    def test_progress_shows_on_a_terminal(self):
+        ours, theirs = pty.openpty()
+        process = subprocess.Popen([BIRKHOFF, *"sample asm 900 --seed 1 --threads 1".split()],
+                                   stderr=theirs, stdout=subprocess.DEVNULL)
+        os.close(theirs)
+        shown = b""
+        while b"\033[K" not in shown:
+            shown += os.read(ours, 1000)
+        process.kill()
+        process.wait()
+        os.close(ours)
+        self.assertIn(b"0 of 1 samples", shown)
+
+    def test_labels_stay_text(self):
+        labels = ['<b>&"', "=1+1"]
+        Path("p.json").write_text(json.dumps([labels]))
+        self.assertIn(labels, self.values("list poset p.json"))
+        svg = ElementTree.fromstring(self.birkhoff("sample poset p.json --format svg").stdout)
+        self.assertLessEqual(set(labels), {element.text for element in svg.iter()})
+
+    def test_help_and_version(self):
+        self.assertIn("birkhoff sample box 32 32 32", self.birkhoff("--help").stdout)
+        self.assertIn("--timeout", self.birkhoff("sample --help").stdout)
+        self.assertIn("stream version 1", self.birkhoff("--version").stdout)
+
+
+def cap(kind, mebibytes):
+    return lambda: resource.setrlimit(kind, (mebibytes << 20, mebibytes << 20))
+
+
+if __name__ == "__main__":
+    unittest.main()

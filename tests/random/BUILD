@@ -1,0 +1,16 @@
+load("//tools:rules.bzl", "birkhoff_test")
+
+birkhoff_test(
+    name = "random_test",
+    # Random123 has ARS only with these instructions.
+    copts = select({
+        "@bazel_tools//src/conditions:linux_x86_64": ["-maes"],
+        "//conditions:default": [],
+    }),
+    tags = ["quick"],
+    deps = [
+        "//src/random",
+        "//tools/system:random123",
+        "//verifiers/statistics",
+    ],
+)

@@ -1,0 +1,37 @@
+load("//tools:rules.bzl", "birkhoff_binary", "birkhoff_library")
+
+# Bazel's defaults would slow the baseline down, and so flatter every ratio.
+birkhoff_library(
+    name = "baseline",
+    srcs = ["yardstick.cc"],
+    hdrs = ["yardstick.h"],
+    copts = [
+        "-fomit-frame-pointer",
+        "-fno-stack-protector",
+    ],
+)
+
+birkhoff_binary(
+    name = "yardstick",
+    srcs = ["yardstick_main.cc"],
+    deps = [":baseline"],
+)
+
+birkhoff_binary(
+    name = "benchmarks",
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["yardstick*"],
+    ),
+    linkopts = ["-lbenchmark_main"],
+    deps = [
+        ":baseline",
+        "//src/api",
+        "//src/cftp",
+        "//src/formats",
+        "//src/kasteleyn",
+        "//src/models",
+        "//src/recursive",
+        "//tools/system:benchmark",
+    ],
+)
