@@ -92,8 +92,8 @@ typename Chain::State CoupleFromThePast(const Chain& chain, const Coins& coins,
     const Time steps = horizon - time;
     if (low != high) {
       too_near = std::exchange(horizon, 2 * horizon);
-    } else if (too_near == 0 && steps > 0 && steps < horizon / 8) {
-      horizon = steps + steps / 2;  // a nearer start gives the same sample sooner
+    } else if (too_near == 0 && steps < horizon / 8) {
+      horizon = steps + steps / 2 + 1;  // a nearer start gives the same sample sooner
     } else {
       // Every history is squeezed between the two, so from here one of them speaks for all.
       while (time > 0) {

@@ -15,6 +15,7 @@ std::vector<Command> Commands() {
       StatsCommand(),
       MergeCommand(),
       RenderCommand(),
+      CompareCommand(),
       // The order here is that of the help and the manual.
       ManualCommand(),
   };

@@ -48,6 +48,7 @@ Command AuditCommand();
 Command StatsCommand();
 Command MergeCommand();
 Command RenderCommand();
+Command CompareCommand();
 Command ManualCommand();
 
 }  // namespace birkhoff::cli

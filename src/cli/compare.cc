@@ -46,7 +46,8 @@ std::string Row(Method method, const Trial& trial, uint64_t samples, double seco
   return fmt::format(
       "{:17} {:9} {:21} {:8} {:10} {:11} {}\n", name, Duration(f.setup_seconds),
       Duration(f.seconds_a_sample) + (f.deviation < 0 ? "" : " +- " + Duration(f.deviation)),
-      std::to_string(f.samples), (f.samples < samples ? "~" : "") + Duration(BatchSeconds(f, samples)),
+      std::to_string(f.samples),
+      (f.samples < samples ? "~" : "") + Duration(BatchSeconds(f, samples)),
       DescribeBytes(trial.peak_bytes),
       f.chain_runs == 0 ? "-" : fmt::format("{:.0f} +- {:.0f}", f.mean_sweeps, f.sweeps_deviation));
 }

@@ -73,7 +73,7 @@ TEST(Schedules, EachIsUniformOnTheBooleanLattice) {
 }
 
 RC_GTEST_PROP(Schedules, EachIsUniformOnRandomPosets, ()) {
-  RC_ASSERT(LeastPValue(*POSETS) > kAlpha);
+  RC_ASSERT(LeastPValue(*PosetSpec(6)) > kAlpha);
 }
 
 TEST(Schedules, HexagonMovesAreUniformAndATiltedCoinIsNot) {

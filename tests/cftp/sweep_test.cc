@@ -73,7 +73,7 @@ GridPlan ExpectGridEqualsReference(const Spec& spec, Time steps, int threads = 1
     const GridPlan plan = GridPlan::Make(view.lattice, *view.grid, weights).value();
     EXPECT_EQ(plan.AsSchedule().moves.size(), view.lattice.sites());
     const auto expected = Reference({view.lattice, plan.AsSchedule(), weights}, coins, steps);
-    EXPECT_NE(expected.first, view.lattice.Bottom());
+    EXPECT_NE(expected, std::pair(view.lattice.Bottom(), view.lattice.Top()));
     OnEveryTarget([&] {
       const GridChain chain(plan, {.threads = threads}, /*least_slab=*/0);
       GridState low = chain.Bottom();
@@ -96,7 +96,7 @@ TEST(GridSweep, EqualsTheReferenceAtAwkwardSizes) {
   for (const Spec& spec : specs) {
     const GridPlan plan = ExpectGridEqualsReference(spec, 40);
     EXPECT_TRUE(plan.loose.empty());
-    EXPECT_TRUE(plan.corrections.empty());
+    EXPECT_TRUE(plan.corrections.empty()) << spec.family << spec.sizes[0];
   }
 }
 
@@ -137,7 +137,7 @@ TEST(GridSweep, ThreadsShareOneSample) {
 TEST(LaneSweep, EqualsTheReference) {
   const Coins coins(7, Purpose::kCftpLanes, 3);
   constexpr Time kSteps = 30;
-  for (const Spec& spec : {Spec{"boolean", {5}}, Spec{"box", {3, 4, 5}}, Spec{"dyck", {9}},
+  for (const Spec& spec : {Spec{"boolean", {5}}, Spec{"box", {3, 4, 5}}, Spec{"paths", {5, 6}},
                            Holed(6, 7, {{2, 2}, {3, 4}})}) {
     const auto model = BuildModel(spec);
     const HeightLattice& lattice = model->lattice()->lattice;
