@@ -57,7 +57,11 @@ class Planner {
   std::optional<GridPlan> Plan(const SiteWeights& weights) {
     const int64_t regular_sites = FindRegularSites();
     if (regular_sites == 0 || regular_sites < lattice_.sites() / 4) return std::nullopt;
-    const bool fits = ChooseNegations();
+    bool fits = ChooseNegations();
+    if (!fits && pattern_.links() == 6) {
+      TurnPatternRound();
+      fits = ChooseNegations();
+    }
     const Packing packing = PackStoredPoints();
     const auto places = static_cast<int64_t>(8 * packing.bytes) * packing.colours;
     if (places > 32 * regular_sites + 2048) return std::nullopt;
@@ -164,6 +168,16 @@ class Planner {
       }
     }
     return fits;
+  }
+
+  // Lozenge heights may rise or fall along the stencil's steps, and no negations turn one case into
+  // the other. Exchanging the forward and the backward steps does.
+  void TurnPatternRound() {
+    for (std::vector<Step>& steps : pattern_.steps) std::ranges::rotate(steps, steps.begin() + 3);
+    for (Point& point : points_) {
+      point.odd_links = point.odd_links >> 3 | (point.odd_links & 7) << 3;
+      point.stored = point.negated = false;
+    }
   }
 
   Packing PackStoredPoints() {
@@ -280,7 +294,7 @@ class Planner {
   }
 
   const HeightLattice& lattice_;
-  const Pattern pattern_;
+  Pattern pattern_;
   const int width_, height_;
   std::vector<Point> points_;
   std::vector<int> regular_at_;  // by site
