@@ -17,9 +17,9 @@ constexpr Site kSmallGrid = 200;
 // are measured on hexagons, square matrices and diamonds; a bad guess costs time only.
 Time GuessHorizon(const HeightLattice& lattice, const std::optional<GridLayout>& layout) {
   if (!layout || lattice.sites() <= kSmallGrid) return 32;
-  const double factor = layout->stencil == Stencil::kLozenge     ? 0.75
-                        : layout->stencil == Stencil::kSixVertex ? 0.75
-                                                                 : 0.75;
+  const double factor = layout->stencil == Stencil::kLozenge     ? 0.72
+                        : layout->stencil == Stencil::kSixVertex ? 0.88
+                                                                 : 0.6;
   const double span = std::ranges::max(lattice.Top());
   return static_cast<Time>(std::min(factor * span * span * std::log(lattice.sites()), 1e12)) + 32;
 }
