@@ -106,8 +106,8 @@ void GraphBuilder::NoteLookalikes() {
 
 Graph GraphBuilder::Finish() {
   if (weighted_ > 0) {
-    source_.Note(0, "read weights for {} of {} edges{}", weighted_, edges(),
-                 weighted_ < edges() ? "; the others weigh 1" : "");
+    source_.Note(0, "the edges have weights{}",
+                 weighted_ < edges() ? "; those given none weigh 1" : "");
     weights_.resize(edges(), 1);
     graph_.weights.reserve(edges());
   }

@@ -52,8 +52,9 @@ class Document {
       }
       if (NameOf(child) == "node") builder.Declare(LineOf(child), AttributeOf(child, "id"));
     }
+    const std::string_view edge_default = AttributeOf(graphs_[k], "edgedefault");
     for (const pugi::xml_node child : graphs_[k]) {
-      if (NameOf(child) == "edge") ReadEdge(child, builder);
+      if (NameOf(child) == "edge") ReadEdge(child, edge_default, builder);
     }
   }
 
@@ -84,7 +85,7 @@ class Document {
     }
   }
 
-  void ReadEdge(pugi::xml_node edge, GraphBuilder& builder) const {
+  void ReadEdge(pugi::xml_node edge, std::string_view edge_default, GraphBuilder& builder) const {
     const int64_t line = LineOf(edge);
     const auto end = [&](const char* which) {
       const std::optional<Vertex> v = builder.Find(AttributeOf(edge, which));
@@ -95,8 +96,7 @@ class Document {
     };
     const Vertex u = end("source"), v = end("target");
     const std::string said =
-        Lower(edge.attribute("directed") ? AttributeOf(edge, "directed")
-                                         : AttributeOf(edge.parent(), "edgedefault"));
+        Lower(edge.attribute("directed") ? AttributeOf(edge, "directed") : edge_default);
     const bool forward = IsOneOf(said, {"directed", "true", "1"});
     if (!forward && !IsOneOf(said, {"undirected", "false", "0", ""})) {
       builder.source().Fail(line, "{} does not say whether the edge is directed", Quoted(said));
