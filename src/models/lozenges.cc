@@ -19,7 +19,7 @@ class Lozenges final : public TilingModel {
         "(n, j) the three lozenges that pair [n,j,1] with [n-1,j,2] are the higher");
   }
 
-  double LatticeBytes() const override { return 230.0 * spec().triangles.size(); }
+  double LatticeBytes() const override { return 250.0 * spec().triangles.size(); }
 
   Tile TileAt(int32_t edge) const override {
     const Dart d = problem().forward(edge);
