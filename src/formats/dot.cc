@@ -105,7 +105,9 @@ std::vector<DotGraph> ParseAll(std::string_view text, const Source& source) {
   // A warning is an error too: it says, for one, that the name 1a was split in two.
   if (std::string_view message = session.messages(); !message.empty()) {
     message.remove_prefix(std::min(message.find(": ") + 2, message.size()));
-    source.Fail(0, "malformed DOT: {}", message.substr(0, message.find('\n')));
+    std::string cause(message.substr(0, message.find('\n')));
+    if (!IsUtf8(cause)) std::erase_if(cause, [](char c) { return !IsAscii(c); });  // cut mid-letter
+    source.Fail(0, "malformed DOT: {}", cause);
   }
   return graphs;
 }

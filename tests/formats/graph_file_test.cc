@@ -77,6 +77,10 @@ TEST(Dot, LeavesNoStateBehindAnError) {
   EXPECT_TRUE(Refuses(AsPoset("digraph {\n a\n -> -> }"), "line 3"));
 }
 
+TEST(Dot, QuotesNoHalfOfALetter) {
+  EXPECT_TRUE(Refuses(AsPoset("digraph { 2é }"), "badly delimited number '2'"));
+}
+
 TEST(Dot, RefusesWhatWouldExhaustGraphviz) {
   std::string nodes, attributes;
   for (int v = 0; v < 12'000; ++v) {
