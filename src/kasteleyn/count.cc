@@ -1,6 +1,8 @@
 // Exact determinants and Pfaffians: modulo enough primes to exceed twice Hadamard's bound.
 #include "src/kasteleyn/count.h"
 
+#include <fmt/core.h>
+
 #include <cmath>
 #include <stdexcept>
 #include <utility>
@@ -131,6 +133,8 @@ mpz_class AbsoluteValue(const Matrix& matrix, const IntegerMatrix& integers, con
   team.threads = static_cast<int>(std::min<double>(budget.threads, budget.memory / (bytes + 1)));
   std::vector<double> remainders(count);
   ParallelFor(std::ssize(primes), team, [&](int64_t i) {
+    if (budget.progress)
+      budget.progress(fmt::format("counting modulo prime {} of {}", i + 1, count));
     remainders[i] = ValueModulo(primes[i], matrix, dissection, integers, budget);
   });
 

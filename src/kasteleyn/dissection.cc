@@ -56,6 +56,7 @@ Dissection Dissect(const Matrix& matrix, const Budget& budget) {
         (std::min(4 * cut_size, size) + EdgesLeaving(piece.vertices, matrix, separator)) /
         vertices_per_row;
     dissection.working_numbers = std::max(dissection.working_numbers, 3 * front * front);
+    budget.Require(sizeof(double) * dissection.working_numbers, "nested dissection");
     dissection.factor_numbers += front * cut_size / vertices_per_row;
 
     const auto begin = static_cast<int32_t>(dissection.order.size());

@@ -32,7 +32,8 @@ struct Dissection {
   }
 };
 
-// A function of the graph alone, in O(n log n) time.
+// A function of the graph alone, in O(n log n) time. Throws LimitError as soon as a front is seen
+// not to fit in memory.
 Dissection Dissect(const Matrix& matrix, const Budget& budget);
 
 }  // namespace birkhoff::kasteleyn

@@ -13,6 +13,15 @@ birkhoff_library(
 )
 
 birkhoff_test(
+    name = "arithmetic_test",
+    tags = ["quick"],
+    deps = [
+        "//src/kasteleyn",
+        "//tools/system:highway",
+    ],
+)
+
+birkhoff_test(
     name = "count_test",
     tags = ["quick"],
     deps = [

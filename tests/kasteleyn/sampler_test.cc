@@ -102,7 +102,6 @@ TEST(KasteleynSampler, EqualsTheRationalOneOnRandomGraphs) {
   }
 }
 
-// Sums of such weights lose their small terms in two precisions alike.
 TEST(KasteleynSampler, EqualsTheRationalOneUnderExtremeWeights) {
   WordStream words = Words(3);
   for (int round = 0; round < Scaled(4); ++round) {
@@ -205,6 +204,29 @@ void ExpectExactProbabilities(const PlaneGraph& graph, const Weights& weights, s
     const mpq_class exact = CountMatchings(graph, doubled, kBudget.OnOneThread()) / total - 1;
     EXPECT_NEAR(found[e], exact.get_d(), kEdgeProbabilityTolerance);
     EXPECT_GE(found[e], 0);
+  }
+}
+
+// Every matching needs a light edge to leave the heavy triangles, which cancel exactly. No scaling
+// helps, and plain rounding loses the light edges in two precisions alike.
+TEST(KasteleynSampler, SeesLightEdgesBetweenHeavyOddCycles) {
+  WordStream words = Words(5);
+  for (int round = 0; round < Scaled(60); ++round) {
+    const PlaneGraph graph = RandomMatchable(8 + 2 * (round % 3), 100, words);
+    const int exponent = std::array{9, 20, 40, 150, 400}[round % 5];
+    Weights weights =
+        RandomWeights(graph, {PowerOfTen(-exponent), 3 * PowerOfTen(-exponent)}, words);
+    std::vector<bool> taken(graph.vertices());
+    for (Face f = 0; f < graph.faces(); ++f) {
+      if (std::ranges::any_of(graph.boundary(f), [&](Dart d) { return taken[graph.tail(d)]; }))
+        continue;
+      for (const Dart d : graph.boundary(f)) {
+        taken[graph.tail(d)] = true;
+        weights[d / 2] = 1;
+      }
+    }
+    ExpectRationalSamples(graph, weights, 1);
+    ExpectExactProbabilities(graph, weights, 6);
   }
 }
 
