@@ -65,7 +65,7 @@ Colour ColourBar::ColourOf(int shade) const {
 
 void ColourBar::AppendTo(Scene& scene) const {
   constexpr double kShadeWidth = 3, kLength = kShadeWidth * (kTop + 1), kThickness = 14;
-  scene.width = std::max({scene.width, kLength + 60, 8.0 * CountCharacters(scale_.title)});
+  scene.Widen(std::max(kLength + 60, 8.0 * CountCharacters(scale_.title)));
   const double left = std::floor((scene.width - kLength) / 2), top = scene.height + 26;
   const double bottom = top + kThickness;
   scene.height = bottom + 30;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "src/base/error.h"
 #include "src/render/diagram.h"
@@ -14,7 +15,8 @@ using Neighbours = std::vector<std::vector<Vertex>>;
 using Column = std::vector<double>;
 
 constexpr Vertex kPivots = 40;
-constexpr Vertex kMostForStress = 600;
+// Beyond this many vertices, each feels only the pivots and its kNearby nearest.
+constexpr Vertex kMostForFullStress = 600, kNearby = 40;
 
 Neighbours NeighboursOf(const Graph& graph) {
   Neighbours neighbours(graph.vertices());
@@ -26,12 +28,14 @@ Neighbours NeighboursOf(const Graph& graph) {
 }
 
 // The component of `start`, nearest first. Fills in its distances, which must be negative before.
-std::vector<Vertex> Search(const Neighbours& neighbours, Vertex start, Column& distance) {
+// Stops early once it has `enough` vertices.
+std::vector<Vertex> Search(const Neighbours& neighbours, Vertex start, Column& distance,
+                           size_t enough = SIZE_MAX) {
   std::vector<Vertex> queue = {start};
   distance[start] = 0;
   for (size_t i = 0; i < queue.size(); ++i) {
     for (const Vertex v : neighbours[queue[i]]) {
-      if (distance[v] >= 0) continue;
+      if (distance[v] >= 0 || queue.size() == enough) continue;
       distance[v] = distance[queue[i]] + 1;
       queue.push_back(v);
     }
@@ -53,20 +57,25 @@ void AddMultiple(double factor, const Column& a, Column& sum) {
   for (size_t i = 0; i < a.size(); ++i) sum[i] += factor * a[i];
 }
 
-// The doubly centred squares of the distances from pivots, each as far as can be from the earlier.
-std::vector<Column> PivotColumns(const Neighbours& neighbours) {
-  const Vertex n = neighbours.size(), pivots = std::min(n, kPivots);
+// The distances from some pivots, each as far as can be from the earlier ones.
+std::vector<Column> PivotDistances(const Neighbours& neighbours) {
+  const Vertex n = neighbours.size();
   std::vector<Column> columns;
-  Column nearest(n, n), row_means(n, 0);
-  while (columns.size() < pivots) {
-    Column& column = columns.emplace_back(DistancesFrom(
-        neighbours, std::max_element(nearest.begin(), nearest.end()) - nearest.begin()));
-    const double mean = Dot(column, column) / n;
-    for (Vertex v = 0; v < n; ++v) {
-      nearest[v] = std::min(nearest[v], column[v]);
-      column[v] = mean - column[v] * column[v];
-    }
-    AddMultiple(1.0 / pivots, column, row_means);
+  Column nearest(n, n);
+  while (columns.size() < std::min(n, kPivots)) {
+    columns.push_back(
+        DistancesFrom(neighbours, std::ranges::max_element(nearest) - nearest.begin()));
+    for (Vertex v = 0; v < n; ++v) nearest[v] = std::min(nearest[v], columns.back()[v]);
+  }
+  return columns;
+}
+
+std::vector<Column> DoublyCentredSquares(std::vector<Column> columns) {
+  Column row_means(columns[0].size(), 0);
+  for (Column& column : columns) {
+    const double mean = Dot(column, column) / column.size();
+    for (double& entry : column) entry = mean - entry * entry;
+    AddMultiple(1.0 / columns.size(), column, row_means);
   }
   for (Column& column : columns) AddMultiple(-1, row_means, column);
   return columns;
@@ -99,12 +108,40 @@ void MakeMeanEdgeUnit(const std::vector<Edge>& edges, std::vector<Point>& points
   Scale(1 / mean, points);
 }
 
-void ReduceStress(const Neighbours& neighbours, const Budget& budget, std::vector<Point>& points) {
-  const Vertex n = points.size();
-  std::vector<Column> distance;
+struct Spring {
+  Vertex to;
+  double length, weight;
+};
+
+// By vertex. A pivot stands for its share of the vertices that are too far to be listed.
+std::vector<std::vector<Spring>> SpringsOf(const Neighbours& neighbours,
+                                           const std::vector<Column>& from_pivots) {
+  const Vertex n = neighbours.size();
+  const bool full = n <= kMostForFullStress;
+  std::vector<std::vector<Spring>> springs(n);
+  Column distance(n, -1);
   for (Vertex v = 0; v < n; ++v) {
-    distance.push_back(DistancesFrom(neighbours, v));
-    // Twins start at one point, and nothing else would part them.
+    for (const Vertex u : Search(neighbours, v, distance, full ? n : kNearby + 1)) {
+      const double d = std::exchange(distance[u], -1);
+      if (u != v) springs[v].push_back({u, d, 1 / (d * d)});
+    }
+  }
+  if (full) return springs;
+  for (const Column& column : from_pivots) {
+    const Vertex pivot = std::ranges::min_element(column) - column.begin();
+    for (Vertex v = 0; v < n; ++v) {
+      const double d = column[v], share = 1.0 * n / kPivots;
+      if (v != pivot) springs[v].push_back({pivot, d, share / (d * d + 4 * share)});
+    }
+  }
+  return springs;
+}
+
+void ReduceStress(const std::vector<std::vector<Spring>>& springs, const Budget& budget,
+                  std::vector<Point>& points) {
+  const Vertex n = points.size();
+  // Twins start at one point, and nothing else would part them.
+  for (Vertex v = 0; v < n; ++v) {
     points[v] = {points[v].x + 0.01 * std::sin(v), points[v].y + 0.01 * std::cos(v)};
   }
   for (int round = 0; round < 100; ++round) {
@@ -112,10 +149,8 @@ void ReduceStress(const Neighbours& neighbours, const Budget& budget, std::vecto
     for (Vertex v = 0; v < n; ++v) {
       Point sum{0, 0};
       double total = 0;
-      for (Vertex u = 0; u < n; ++u) {
-        if (u == v) continue;
-        const double d = distance[v][u], weight = 1 / (d * d);
-        const double stretch = d / std::max(Distance(points[u], points[v]), 1e-9);
+      for (const auto& [u, length, weight] : springs[v]) {
+        const double stretch = length / std::max(Distance(points[u], points[v]), 1e-9);
         sum.x += weight * (points[u].x + stretch * (points[v].x - points[u].x));
         sum.y += weight * (points[u].y + stretch * (points[v].y - points[u].y));
         total += weight;
@@ -125,7 +160,33 @@ void ReduceStress(const Neighbours& neighbours, const Budget& budget, std::vecto
   }
 }
 
-// Turns the drawing so that its edges are as nearly level or upright as can be, and it lies flat.
+// Hangs a tree from its centre: one row a depth, and each subtree above its own leaves.
+std::vector<Point> TreeDrawing(const Neighbours& neighbours) {
+  const Column from_any = DistancesFrom(neighbours, 0);
+  const Column from_end =
+      DistancesFrom(neighbours, std::ranges::max_element(from_any) - from_any.begin());
+  Column radius = DistancesFrom(neighbours, std::ranges::max_element(from_end) - from_end.begin());
+  for (size_t v = 0; v < radius.size(); ++v) radius[v] = std::max(radius[v], from_end[v]);
+  Column depth(radius.size(), -1), leaves(radius.size(), 0), left = leaves;
+  const std::vector<Vertex> order =
+      Search(neighbours, std::ranges::min_element(radius) - radius.begin(), depth);
+  for (auto v = order.rbegin(); v != order.rend(); ++v) {
+    for (const Vertex u : neighbours[*v]) leaves[*v] += leaves[u];  // 0 for the parent
+    leaves[*v] = std::max(leaves[*v], 1.0);
+  }
+  const double drop = std::max(1.0, 0.4 * leaves[order[0]] / depth[order.back()]);
+  std::vector<Point> points(order.size());
+  for (const Vertex v : order) {
+    points[v] = {left[v] + leaves[v] / 2, drop * depth[v]};
+    for (const Vertex u : neighbours[v]) {
+      if (depth[u] > depth[v]) left[u] = std::exchange(left[v], left[v] + leaves[u]);
+    }
+  }
+  return points;
+}
+
+// Turns the drawing so that its edges are as nearly level or upright as can be, and it lies flat
+// with its first vertex towards the top left.
 void Straighten(const std::vector<Edge>& edges, std::vector<Point>& points) {
   Point mean{0, 0};
   for (const Edge& edge : edges) {
@@ -138,6 +199,10 @@ void Straighten(const std::vector<Edge>& edges, std::vector<Point>& points) {
   if (const Bounds bounds = BoundsOf(points); bounds.height() > bounds.width()) {
     for (Point& p : points) std::swap(p.x, p.y);
   }
+  const Bounds bounds = BoundsOf(points);
+  const Point flip = {std::copysign(1, bounds.low.x + bounds.high.x - 2 * points[0].x),
+                      std::copysign(1, bounds.low.y + bounds.high.y - 2 * points[0].y)};
+  for (Point& p : points) p = {flip.x * p.x, flip.y * p.y};
 }
 
 std::optional<PlaneGraph> TryToEmbed(const Graph& graph) {
@@ -168,6 +233,7 @@ std::vector<Point> DrawComponent(const Graph& graph, const Budget& budget) {
   if (graph.vertices() == 1) return {{0, 0}};
   std::vector<Point> points = DistanceDrawing(graph, budget);
   if (Clearance(points, graph.edges, kClear) < kClear / 2) {
+    if (graph.edges.size() < graph.vertices()) return TreeDrawing(NeighboursOf(graph));
     const std::optional<PlaneGraph> plane = TryToEmbed(graph);
     if (plane) {
       points = DrawWithoutCrossings(*plane, budget);
@@ -186,12 +252,13 @@ std::vector<Point> DrawComponent(const Graph& graph, const Budget& budget) {
 
 std::vector<Point> DistanceDrawing(const Graph& graph, const Budget& budget) {
   const Neighbours neighbours = NeighboursOf(graph);
-  std::vector<Column> columns = PivotColumns(neighbours);
+  const std::vector<Column> from_pivots = PivotDistances(neighbours);
+  std::vector<Column> columns = DoublyCentredSquares(from_pivots);
   const Column x = TakeAxis(columns, 1), y = TakeAxis(columns, 2);
   std::vector<Point> points;
   for (Vertex v = 0; v < graph.vertices(); ++v) points.push_back({x[v], y[v]});
   MakeMeanEdgeUnit(graph.edges, points);
-  if (graph.vertices() <= kMostForStress) ReduceStress(neighbours, budget, points);
+  ReduceStress(SpringsOf(neighbours, from_pivots), budget, points);
   Straighten(graph.edges, points);
   return points;
 }

@@ -11,7 +11,7 @@
 namespace birkhoff::render {
 
 // Distances in the plane imitate those in the graph, so a piece of a grid looks like one. Edges may
-// cross. Pivot scaling (Brandes and Pich, 2006), and then stress majorisation on a small graph.
+// cross. Pivot scaling (Brandes and Pich, 2006), and then stress majorisation.
 std::vector<Point> DistanceDrawing(const Graph& graph, const Budget& budget);
 
 // A triangulated disc that contains a plane graph, whose vertices keep their numbers.

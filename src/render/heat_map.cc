@@ -81,12 +81,11 @@ Scene DrawPanels(const Panels& panels, const ColourBar& bar) {
                                                            : std::clamp(count, 1, 3);
   const int rows = (count + columns - 1) / columns;
   const double extent = std::max({columns * bounds.width(), 1.4 * rows * bounds.height(), 1.0});
-  const double scale = std::clamp(1050 / extent, std::min(2.0, 4000 / extent), 48.0);
+  const double scale = AlignLozenges(std::clamp(1050 / extent, std::min(2.0, 4000 / extent), 48.0));
   const Frame frame{bounds, scale};
   const Scene one = frame.EmptyScene();
   const double heading = count > 1 ? 22 : 0;
-  const double width = std::max({one.width, 130.0, std::ceil(450.0 / columns)}),
-               height = one.height + heading;
+  const double width = std::max(one.width, 130.0), height = one.height + heading;
 
   Scene scene{columns * width, rows * height};
   for (int shade = 0; shade < ColourBar::kShades; ++shade) {

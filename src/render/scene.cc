@@ -14,6 +14,17 @@ void Layer::AddRectangle(Point corner, Point opposite) {
   AddPath({corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}});
 }
 
+void Scene::Widen(double least) {
+  const double margin = std::ceil((least - width) / 2);
+  if (margin <= 0) return;
+  width += 2 * margin;
+  for (Layer& layer : layers) {
+    for (Point& point : layer.points) point.x += margin;
+    for (Disc& disc : layer.discs) disc.centre.x += margin;
+  }
+  for (Label& label : labels) label.at.x += margin;
+}
+
 void Bounds::Add(Point point) {
   if (empty) low = high = point;
   empty = false;

@@ -66,6 +66,9 @@ struct Scene {
 
   // The reference stays valid.
   Layer& AddLayer(const Style& style) { return layers.emplace_back(Layer{style}); }
+
+  // Adds equal margins at the sides, if the scene is narrower than this.
+  void Widen(double least);
 };
 
 // The least rectangle around some points; a single point at the origin until one is added.

@@ -1,11 +1,12 @@
 #include "src/render/tilings.h"
 
-#include <numbers>
+#include <cmath>
 
 namespace birkhoff::render {
 namespace {
 
-constexpr double kStripWidth = std::numbers::sqrt3 / 2;
+// Within 0.1% of half the root of 3, and rational so that lozenges can repeat pixel for pixel.
+constexpr double kStripWidth = 13.0 / 15;
 
 // The three kinds of lozenge, named as the faces of a cube.
 struct Faces {
@@ -28,6 +29,12 @@ std::array<Point, 4> LozengeCorners(double n, double j, bool left, bool down) {
   if (left) return {a, b, c, LatticePoint(n - 1, j + 1)};
   if (down) return {a, LatticePoint(n + 1, j - 1), b, c};
   return {a, b, LatticePoint(n + 1, j + 1), c};
+}
+
+double AlignLozenges(double scale) { return scale < 6 ? scale : 7.5 * std::round(scale / 7.5); }
+
+Frame FrameForLozenges(const Bounds& bounds) {
+  return {bounds, AlignLozenges(FrameForCells(bounds).scale)};
 }
 
 Bounds HexagonBounds(const Spec& spec) {
@@ -56,7 +63,7 @@ Bounds DominoBounds(const Spec& spec) {
 
 Scene DrawPlanePartition(const Spec& spec, const Object& object) {
   const int a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
-  const Frame frame = FrameForCells(HexagonBounds(spec));
+  const Frame frame = FrameForLozenges(HexagonBounds(spec));
   Scene scene = frame.EmptyScene();
   const Faces faces = AddFaces(scene, frame.scale);
   const auto at = [&](int x, int y, int z) { return frame(Isometric(x, y, z)); };
@@ -82,7 +89,7 @@ Scene DrawPlanePartition(const Spec& spec, const Object& object) {
 }
 
 Scene DrawLozenges(const Spec& spec, const Object& object) {
-  const Frame frame = FrameForCells(TriangleBounds(spec));
+  const Frame frame = FrameForLozenges(TriangleBounds(spec));
   Scene scene = frame.EmptyScene();
   const Faces faces = AddFaces(scene, frame.scale);
   for (size_t i = 0; i < object.size(); i += 6) {

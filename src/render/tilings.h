@@ -16,6 +16,11 @@ Point LatticePoint(double n, double j);
 // The lozenge of the triangles (n, j, 1) and (n - left, j - down, 2).
 std::array<Point, 4> LozengeCorners(double n, double j, bool left, bool down);
 
+// A nearby scale at which all lozenges of a kind meet the pixels alike. Their outlines are then
+// even, and the PNG file is several times smaller.
+double AlignLozenges(double scale);
+Frame FrameForLozenges(const Bounds& bounds);
+
 // What a picture of a `box`, of `lozenges` and of a domino model must hold.
 Bounds HexagonBounds(const Spec& spec);
 Bounds TriangleBounds(const Spec& spec);

@@ -91,6 +91,21 @@ TEST(GraphLayout, DeeplyNestedCyclesStayApart) {
   }
 }
 
+TEST(GraphLayout, LargeTreesAndGridsAreRoomy) {
+  std::mt19937 random(1);
+  std::vector<Edge> tree, grid;
+  for (Vertex v = 1; v < 625; ++v) {
+    tree.push_back({static_cast<Vertex>(random() % v), v});
+    if (v % 25 > 0) grid.push_back({v - 1, v});
+    if (v >= 25) grid.push_back({v - 25, v});
+  }
+  for (const Graph& graph : {Numbered(625, tree), Numbered(625, grid)}) {
+    const Layout layout = GraphLayout(graph, {});
+    EXPECT_EQ(CountCrossings(graph, layout.points), 0);
+    EXPECT_GT(LeastDistance(layout.points), 0.5);
+  }
+}
+
 TEST(GraphLayout, AGraphThatIsNotPlanarStillGetsDistinctPoints) {
   std::vector<Edge> edges;
   for (int i = 0; i < 25; ++i) edges.push_back({i / 5, 5 + i % 5});

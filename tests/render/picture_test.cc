@@ -143,7 +143,7 @@ TEST(Picture, EmptyObjectsHaveOne) {
 
 TEST(Tilings, TheFacesOfAPileCoverTheHexagonOnce) {
   const Spec box{"box", {2, 3, 2}};
-  const Frame frame = FrameForCells(HexagonBounds(box));
+  const Frame frame = FrameForLozenges(HexagonBounds(box));
   for (const Object& object : BruteForce(*Define(box))) {
     const Scene scene = DrawPlanePartition(box, object);
     int covered = 0;
@@ -158,7 +158,7 @@ TEST(Tilings, TheFacesOfAPileCoverTheHexagonOnce) {
 
 TEST(Tilings, LozengesCoverTheirTrianglesAndLeaveTheHole) {
   const Spec ring = Ring();
-  const Frame frame = FrameForCells(TriangleBounds(ring));
+  const Frame frame = FrameForLozenges(TriangleBounds(ring));
   for (const Object& object : BruteForce(*Define(ring))) {
     const Scene scene = DrawLozenges(ring, object);
     for (const Triangle& triangle : ring.triangles) {
@@ -172,7 +172,7 @@ TEST(Tilings, SmallTilesHaveNeitherOutlinesNorSeams) {
   const Spec box{"box", {3, 3, 250}};
   const Image image = Decode(Render(box, {200, 99, 9, 98, 50, 3, 7, 2, 0}, PictureFormat::kPng));
   EXPECT_EQ(std::set<Colour>(image.pixels.begin(), image.pixels.end()).size(), 4);
-  const Frame frame = FrameForCells(HexagonBounds(box));
+  const Frame frame = FrameForLozenges(HexagonBounds(box));
   for (double z = 0; z < 247; z += 0.1) {
     for (double y = -2.5; y < 2.5; y += 0.1) ASSERT_NE(image.at(frame(Isometric(0, y, z))), kPaper);
   }

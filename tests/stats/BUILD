@@ -10,7 +10,7 @@ birkhoff_test(
     ],
     deps = [
         "//src/stats",
-        "//verifiers/definitions",
+        "//verifiers/definitions:exact_law",
     ],
 )
 
