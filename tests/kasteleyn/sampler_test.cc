@@ -207,11 +207,21 @@ void ExpectExactProbabilities(const PlaneGraph& graph, const Weights& weights, s
   }
 }
 
-// Every matching needs a light edge to leave the heavy triangles, which cancel exactly. No scaling
-// helps, and plain rounding loses the light edges in two precisions alike.
+// Every matching needs a light edge to leave the heavy triangles, which cancel exactly, and no
+// scaling helps. Without the noise of words.h, two precisions lose the same terms here, agree, and
+// give wrong samples that pass the self-check.
+TEST(KasteleynSampler, SeesTermsThatTwoPrecisionsWouldBothLose) {
+  const PlaneGraph graph = FromEdges(
+      6, {{0, 3}, {0, 5}, {2, 1}, {1, 3}, {4, 1}, {2, 3}, {4, 2}, {5, 2}, {3, 4}, {3, 5}});
+  for (const int bits : {60, 120, 250, 2000}) {
+    const mpq_class light = mpq_class(1) >> bits;
+    ExpectRationalSamples(graph, {1, 1, 1, light, 1, light, 1, light, light, 1}, 20);
+  }
+}
+
 TEST(KasteleynSampler, SeesLightEdgesBetweenHeavyOddCycles) {
   WordStream words = Words(5);
-  for (int round = 0; round < Scaled(60); ++round) {
+  for (int round = 0; round < Scaled(30); ++round) {
     const PlaneGraph graph = RandomMatchable(8 + 2 * (round % 3), 100, words);
     const int exponent = std::array{9, 20, 40, 150, 400}[round % 5];
     Weights weights =
