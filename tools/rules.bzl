@@ -15,11 +15,23 @@ COPTS = [
     "-Wno-stringop-overread",
 ]
 
-def birkhoff_library(name, copts = [], **attributes):
-    native.cc_library(name = name, copts = COPTS + copts, linkstatic = True, **attributes)
+def _compile(rule, headers, copts, deps, **attributes):
+    rule(
+        copts = COPTS + ["-include", headers + ".h"] + copts,
+        deps = deps + ["//tools:" + headers],
+        linkstatic = True,
+        **attributes
+    )
 
-def birkhoff_binary(name, copts = [], **attributes):
-    native.cc_binary(name = name, copts = COPTS + copts, **attributes)
+def birkhoff_library(name, copts = [], deps = [], **attributes):
+    _compile(native.cc_library, "birkhoff_source_headers", copts, deps, name = name, **attributes)
+
+def birkhoff_binary(name, copts = [], deps = [], **attributes):
+    _compile(native.cc_binary, "birkhoff_source_headers", copts, deps, name = name, **attributes)
+
+def birkhoff_test_library(name, deps = [], **attributes):
+    """Code that tests share. Like the tests, it takes longer to optimise than to run."""
+    _compile(native.cc_library, "birkhoff_test_headers", ["-O0"], deps, name = name, **attributes)
 
 def birkhoff_test(name, srcs = None, deps = [], copts = [], **attributes):
     """A GoogleTest binary, from NAME.cc unless `srcs` is given.
@@ -27,13 +39,13 @@ def birkhoff_test(name, srcs = None, deps = [], copts = [], **attributes):
     Tags: `quick` tests run under the address and undefined-behaviour sanitizers too, `threads`
     tests under ThreadSanitizer, and `long` tests only with --config=long.
     """
-    native.cc_test(
+    _compile(
+        native.cc_test,
+        "birkhoff_test_headers",
+        ["-O0"] + copts,
+        deps + ["//tests/support:main"],
         name = name,
         srcs = srcs or [name + ".cc"],
-        # Test bodies take longer to optimise than to run.
-        copts = COPTS + ["-O0"] + copts,
-        deps = deps + ["//tests/support:main"],
-        linkstatic = True,
         **attributes
     )
 

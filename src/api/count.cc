@@ -16,6 +16,8 @@ void RefuseChain(Method method) {
 
 mpq_class CountBy(const Problem& problem, Method method, const Budget& budget) {
   const Model& model = problem.model();
+  if (method != Method::kFormula) RequireRoom(problem, budget);
+  RequireMethod(problem, method);
   if (model.WhyEmpty()) return 0;
   if (method == Method::kFormula) return model.Formula(budget);
   if (method == Method::kKasteleyn) {
@@ -29,18 +31,16 @@ mpq_class CountBy(const Problem& problem, Method method, const Budget& budget) {
 }  // namespace
 
 mpq_class Count(const Problem& problem, Method method, const Budget& budget) {
+  const Model& model = problem.model();
   RefuseChain(method);
-  RequireMethod(problem, method);
   if (const std::optional<int64_t> rank = problem.spec().law.rank) {
     const std::vector<mpq_class> counts = CountByRank(problem, method, budget);
     return counts.empty() ? mpq_class(0) : counts[*rank];
   }
   if (method == Method::kAuto) {
-    const Model& model = problem.model();
     method = model.HasFormula()  ? Method::kFormula
              : model.HasDimers() ? Method::kKasteleyn
                                  : Method::kRecursive;
-    RequireMethod(problem, method);
   }
   try {
     return CountBy(problem, method, budget);
@@ -58,8 +58,10 @@ std::vector<mpq_class> CountByRank(const Problem& problem, Method method, const 
   if (method == Method::kFormula && !model.HasRankFormula()) {
     throw InputError("no closed form is known for the counts by rank of this model and law");
   }
+  const bool by_formula = method != Method::kRecursive && model.HasRankFormula();
+  if (!by_formula) RequireRoom(problem, budget);
   if (model.WhyEmpty()) return {};
-  if (method != Method::kRecursive && model.HasRankFormula()) {
+  if (by_formula) {
     std::vector<mpq_class> counts;
     mpq_class power = 1;
     for (mpz_class& count : model.RankFormula(budget)) {

@@ -13,6 +13,7 @@ namespace birkhoff {
 
 std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   const Model& model = problem.model();
+  RequireRoom(problem, budget);
   std::vector<Fact> facts = {{"model", problem.spec().family}};
   for (const int64_t size : problem.spec().sizes) facts[0].value += fmt::format(" {}", size);
   const auto add = [&](std::string_view name, std::string_view value) {

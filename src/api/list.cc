@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "src/api/methods.h"
 #include "src/api/problem.h"
 #include "src/kasteleyn/kasteleyn.h"
 #include "src/models/model.h"
@@ -11,6 +12,7 @@ void List(const Problem& problem, const std::function<void(const Sample&)>& visi
           const Budget& budget) {
   const Model& model = problem.model();
   const std::optional<int64_t> fixed_rank = problem.spec().law.rank;
+  RequireRoom(problem, budget);
   if (model.WhyEmpty()) return;
   uint64_t ordinal = 0;
   if (const LatticeView* view = model.lattice()) {

@@ -48,6 +48,10 @@ void RequireMethod(const Problem& problem, Method method) {
   }
 }
 
+void RequireRoom(const Problem& problem, const Budget& budget) {
+  budget.Require(problem.model().LatticeBytes(), "building the model");
+}
+
 MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
   const Model& model = problem.model();
   if (model.HasOwnChain()) return {Method::kCftp};

@@ -13,6 +13,9 @@ namespace birkhoff {
 // Throws InputError, with the reason, if the method does not apply.
 void RequireMethod(const Problem& problem, Method method);
 
+// Throws LimitError if building the problem's lattice or graph would not fit the budget.
+void RequireRoom(const Problem& problem, const Budget& budget);
+
 struct MethodChoice {
   Method method;
   std::optional<Recursion> recursion;  // its tables, if that is the choice

@@ -59,6 +59,7 @@ Source MakeSource(const Problem& problem, const SamplerOptions& options, const B
     }
     choice.method = Method::kKasteleyn;
   }
+  RequireRoom(problem, budget);
   RequireMethod(problem, choice.method);
   if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
   if (choice.method == Method::kAuto) choice = ChooseMethod(problem, budget);

@@ -92,7 +92,7 @@ class Normaliser {
     }
     lattice.bottom_ = std::move(bottom);
     for (Link& link : links) link = {lattice.site_of_[link.u], lattice.site_of_[link.v], link.c};
-    KeepTightest(links);
+    KeepTightest(lattice.sites(), links);
     lattice.ceilings_ = Group(lattice.sites(), links, &Link::u, &Link::v);
     lattice.floors_ = Group(lattice.sites(), links, &Link::v, &Link::u);
     return lattice;
@@ -177,13 +177,20 @@ class Normaliser {
     return tie;
   }
 
-  static void KeepTightest(std::vector<Link>& links) {
-    std::erase_if(links, [](const Link& link) { return link.u == link.v; });
-    std::sort(links.begin(), links.end(), [](const Link& a, const Link& b) {
-      return std::tie(a.u, a.v, a.c) < std::tie(b.u, b.v, b.c);
-    });
-    const auto parallel = [](const Link& a, const Link& b) { return a.u == b.u && a.v == b.v; };
-    links.erase(std::unique(links.begin(), links.end(), parallel), links.end());
+  // Sorts the links, and drops loops and all but the tightest of parallel ones.
+  static void KeepTightest(Site sites, std::vector<Link>& links) {
+    Adjacency groups = Group(sites, links, &Link::u, &Link::v);
+    links.clear();
+    for (Site u = 0; u < sites; ++u) {
+      std::sort(groups.neighbours.begin() + groups.first[u],
+                groups.neighbours.begin() + groups.first[u + 1], [](Neighbour a, Neighbour b) {
+                  return std::tie(a.site, a.slack) < std::tie(b.site, b.slack);
+                });
+      Site last = u;
+      for (const auto& [v, slack] : groups.Of(u)) {
+        if (std::exchange(last, v) != v && v != u) links.push_back({u, v, slack});
+      }
+    }
   }
 };
 

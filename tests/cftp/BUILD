@@ -2,7 +2,6 @@ load("//tools:rules.bzl", "birkhoff_test")
 
 birkhoff_test(
     name = "law_test",
-    copts = ["-O1"],
     deps = [
         "//src/cftp",
         "//src/models",

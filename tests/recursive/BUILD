@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "birkhoff_library", "birkhoff_test")
+load("//tools:rules.bzl", "birkhoff_library", "birkhoff_test", "birkhoff_test_library")
 
 birkhoff_library(
     name = "lattices",
@@ -44,12 +44,11 @@ birkhoff_test(
     ],
 )
 
-birkhoff_library(
+birkhoff_test_library(
     name = "specs",
     testonly = True,
     srcs = ["specs.cc"],
     hdrs = ["specs.h"],
-    copts = ["-O0"],
     deps = [
         "//src/models",
         "//src/recursive",

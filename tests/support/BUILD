@@ -1,11 +1,11 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_library", "birkhoff_test_library")
 
 package(
     default_testonly = True,
     default_visibility = ["//visibility:public"],
 )
 
-birkhoff_library(
+birkhoff_test_library(
     name = "main",
     srcs = ["main.cc"],
     hdrs = ["scale.h"],
@@ -25,11 +25,10 @@ birkhoff_library(
     ],
 )
 
-birkhoff_library(
+birkhoff_test_library(
     name = "generators",
     srcs = ["generators.cc"],
     hdrs = ["generators.h"],
-    copts = ["-O0"],
     deps = [
         ":specs",
         "//src/spec",
