@@ -3,18 +3,18 @@
 def _quote(word):
     return "'" + word.replace("'", "'\\''") + "'"
 
-def _audit_test(ctx):
-    def command(executable, words):
-        expanded = [ctx.expand_location(word, ctx.attr.data) for word in words]
-        return " ".join([_quote(word) for word in ["./" + executable.short_path] + expanded])
+def _command(ctx, executable, words):
+    expanded = [ctx.expand_location(word, ctx.attr.data) for word in words]
+    return " ".join([_quote(word) for word in ["./" + executable.short_path] + expanded])
 
+def _audit_test(ctx):
     script = ctx.actions.declare_file(ctx.label.name + ".sh")
     ctx.actions.write(script, is_executable = True, content = "\n".join([
         "#!/bin/bash",
         "set -o pipefail",
         "%s | %s --samples - --report \"${TEST_UNDECLARED_OUTPUTS_DIR:-/tmp}/audit.html\"" % (
-            command(ctx.executable.sampler, ctx.attr.sampler_args),
-            command(ctx.executable._birkhoff, ["audit"] + ctx.attr.model + ["--alpha", ctx.attr.alpha]),
+            _command(ctx, ctx.executable.sampler, ctx.attr.sampler_args),
+            _command(ctx, ctx.executable._birkhoff, ["audit"] + ctx.attr.model + ["--alpha", ctx.attr.alpha]),
         ),
         "",
     ]))

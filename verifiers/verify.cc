@@ -46,10 +46,6 @@ class Verification {
     ExactChecks();
     for (const Method method : {Method::kCftp, Method::kRecursive, Method::kKasteleyn})
       Draw(method);
-    if (std::any_of(drawn_.begin(), drawn_.end(),
-                    [](const auto& own) { return own.method == Method::kCftp; })) {
-      VectorSweep();
-    }
     Statistics();
     return Finish(Doubt());
   }
@@ -114,9 +110,8 @@ class Verification {
             });
   }
 
-  void VectorSweep() {
-    const int samples =
-        std::min<uint64_t>(audit::SampleSize(e_, Method::kCftp) / kReferenceCost, 8);
+  void VectorSweep(uint64_t affordable) {
+    const int samples = std::min<uint64_t>(affordable / kReferenceCost, 8);
     Exactly({"vector sweep"},
             model_.lattice() == nullptr ? model_.WhyNoLattice()
             : samples == 0              ? "the reference chain would take too long"
@@ -131,9 +126,7 @@ class Verification {
     std::optional<std::string> why_not = WhyNot(problem_, method);
     if (!why_not && method == Method::kRecursive && !e_.recursion) why_not = e_.recursion.why_not;
     if (why_not) return findings_.Add(exact::Skipped("samples by " + name, *why_not));
-    const auto count = [&](Method m) {
-      return options_.samples.value_or(audit::SampleSize(e_, m));
-    };
+    const auto count = [&](uint64_t affordable) { return options_.samples.value_or(affordable); };
     Known<audit::OwnSamples> own =
         audit::DrawOwnSamples(observer_, {options_.seed, method}, count, budget_);
     if (!own) {
@@ -142,6 +135,7 @@ class Verification {
       findings_.Add(exact::Failed("validity", own->fault));
       all_valid_ = false;
     } else if (own->tally.samples > 0) {
+      if (method == Method::kCftp) VectorSweep(own->affordable);
       drawn_.push_back(std::move(*own.value));
     }
   }

@@ -26,6 +26,7 @@ birkhoff_library(
         "//tests:__subpackages__",
         "//tools:__subpackages__",
         "//verifiers:__pkg__",
+        "//verifiers/audit:__pkg__",
         "//verifiers/exact:__pkg__",
         "//verifiers/flawed:__pkg__",
     ],

@@ -1,6 +1,11 @@
-load("//tools:rules.bzl", "birkhoff_test")
+load("//tools:rules.bzl", "birkhoff_library", "birkhoff_python_test", "birkhoff_test")
+load("//verifiers:audit.bzl", "birkhoff_audit_test")
 
-package(default_visibility = ["//verifiers:__pkg__"])
+# Every test here that is not `manual`.
+test_suite(
+    name = "suite",
+    visibility = ["//verifiers:__pkg__"],
+)
 
 birkhoff_test(
     name = "foundations_test",
@@ -14,5 +19,87 @@ birkhoff_test(
         "//verifiers/definitions",
         "//verifiers/definitions:exact_law",
         "//verifiers/statistics",
+    ],
+)
+
+birkhoff_library(
+    name = "reports",
+    testonly = True,
+    hdrs = ["reports.h"],
+    deps = [
+        "//verifiers:verify",
+        "//verifiers/audit",
+        "//verifiers/flawed:samplers",
+        "//verifiers/report",
+    ],
+)
+
+birkhoff_test(
+    name = "verify_test",
+    tags = [
+        "quick",
+        "threads",
+    ],
+    deps = [
+        ":reports",
+        "//src/models",
+        "//tests/support:specs",
+        "//verifiers/exact",
+        "//verifiers/report:html",
+    ],
+)
+
+birkhoff_test(
+    name = "power_test",
+    srcs = [
+        "flawed_test.cc",
+        "large_test.cc",
+    ],
+    deps = [
+        ":reports",
+        "//verifiers/statistics",
+    ],
+)
+
+birkhoff_test(
+    name = "cross_validation_test",
+    deps = [
+        "//src/api",
+        "//src/models",
+        "//tests/support:generators",
+        "//verifiers:verify",
+        "//verifiers/definitions:exact_law",
+        "//verifiers/report",
+    ],
+)
+
+birkhoff_python_test(name = "command_test")
+
+birkhoff_audit_test(
+    name = "sound_audit_test",
+    model = ["asm", "5"],
+    sampler = "//:birkhoff",
+    sampler_args = "sample asm 5 -n 10000 --seed 1".split(" "),
+)
+
+[birkhoff_audit_test(
+    name = name,
+    data = ["chain.txt"],
+    model = ["poset", "$(rootpath chain.txt)"],
+    sampler = "//verifiers/flawed",
+    sampler_args = ["forwards", samples],
+    tags = ["manual"],
+) for name, samples in [("flawed_audit", "2000"), ("short_audit", "5")]]
+
+sh_test(
+    name = "macro_test",
+    srcs = ["macro_test.sh"],
+    args = [
+        "$(rootpath :flawed_audit)",
+        "$(rootpath :short_audit)",
+    ],
+    data = [
+        ":flawed_audit",
+        ":short_audit",
     ],
 )

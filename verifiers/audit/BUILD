@@ -9,6 +9,7 @@ birkhoff_library(
     deps = [
         "//src/api",
         "//src/base",
+        "//src/cftp",
         "//src/kasteleyn",
         "//src/lattice",
         "//src/models",

@@ -87,7 +87,7 @@ Report Auditor::Conclude() const {
     audit::TestIndependence(observer, tally, findings);
   }
   if (valid && samples > 0 && NeedsComparison(e, tally)) {
-    const auto count = [&](Method m) { return std::min(4 * samples, audit::SampleSize(e, m)); };
+    const auto count = [&](uint64_t affordable) { return std::min(4 * samples, affordable); };
     const auto own =
         audit::DrawOwnSamples(observer, {.seed = kComparisonSeed}, count, parts_->budget);
     if (own && own->fault.empty()) {

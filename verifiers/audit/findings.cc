@@ -7,6 +7,7 @@
 #include <set>
 
 #include "src/base/error.h"
+#include "verifiers/report/writers.h"
 #include "verifiers/statistics/distributions.h"
 
 namespace birkhoff::audit {
@@ -16,10 +17,6 @@ constexpr double kPower = 0.9;
 
 // The quantiles behind a sensitivity overflow at lower levels.
 constexpr double kLeastAlpha = 1e-100;
-
-std::string TwoFigures(double x) {
-  return x < 10 ? fmt::format("{:.2g}", x) : fmt::format("{:.0f}", x);
-}
 
 }  // namespace
 
@@ -31,7 +28,7 @@ Sensitivity NormalSensitivity(std::string phrase, double standard_error, double 
 }
 
 Sensitivity ChiSquareSensitivity(int64_t degrees, double n) {
-  return {"probabilities off by {}% (root mean square)", [=](double level) {
+  return {"probabilities off by {}% rms", [=](double level) {
             return 100 * std::sqrt(DetectableNoncentrality(degrees, level, kPower) / n);
           }};
 }

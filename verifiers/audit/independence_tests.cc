@@ -16,8 +16,8 @@ void TestRepeats(const Observer& observer, const ChanceTest& test, Findings& fin
   if (!exact && observer.move_classes().empty()) {
     return findings.Skip("repeats", "the number of objects is unknown");
   }
-  // As for a Poisson count, with a few more for the bets that lose.
-  const Sensitivity normal = NormalSensitivity("", std::sqrt(test.expected()), 100);
+  // As for a Poisson count, at a stricter level that pays for the bets that lose.
+  const Sensitivity normal = NormalSensitivity("", std::sqrt(test.variance()), 100);
   findings.Test("repeats", test.PValue(),
                 fmt::format("{} samples repeat earlier ones, and {} {:.6g} should",
                             test.successes(), exact ? "about" : "at most about", test.expected()),

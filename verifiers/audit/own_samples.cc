@@ -7,71 +7,53 @@
 #include <cmath>
 #include <vector>
 
+#include "src/cftp/cftp_sampler.h"
 #include "src/models/model.h"
 
 namespace birkhoff::audit {
 namespace {
 
-constexpr double kSeconds = 10, kFewest = 200, kUsual = 100'000, kPerObject = 6;
+constexpr double kSeconds = 12, kFewest = 200, kUsual = 100'000, kPerObject = 6;
 
-// The most links between a site and the first site of its component.
-double Radius(const HeightLattice& lattice) {
-  std::vector<int32_t> distance(lattice.sites(), -1);
-  std::vector<Site> reached;
-  int32_t radius = 0;
-  size_t next = 0;
-  for (Site root = 0; root < lattice.sites(); ++root) {
-    if (distance[root] >= 0) continue;
-    distance[root] = 0;
-    for (reached.push_back(root); next < reached.size(); ++next) {
-      const Site v = reached[next];
-      radius = std::max(radius, distance[v]);
-      for (const auto neighbours : {lattice.ceilings(v), lattice.floors(v)}) {
-        for (const Neighbour& n : neighbours) {
-          if (distance[n.site] >= 0) continue;
-          distance[n.site] = distance[v] + 1;
-          reached.push_back(n.site);
-        }
-      }
-    }
-  }
-  return radius;
-}
-
-// Heights diffuse, so the chains meet after about reach^2 log(sites) sweeps.
-double CouplingSeconds(const Expectations& e) {
-  const Model& model = e.problem.model();
-  const LatticeView* view = model.lattice();
+// At most `size`. The chain's trial runs count their steps, and read no clock.
+double AffordableByCoupling(const Model& model, double size, const Budget& budget) {
   const double top = model.TopRank().value_or(0);
-  if (view == nullptr) return 1e-8 * std::pow(top, 1.5) * std::log(top + 2);
-  const State& spans = view->lattice.Top();
-  if (spans.empty()) return 0;
-  const double reach = std::max<double>(Radius(view->lattice) / 2, std::ranges::max(spans));
-  const double updates = spans.size() * reach * reach * std::log(spans.size() + 2);
-  const bool fixed = model.spec().law.rank.has_value();
-  const double attempts = fixed ? 1 + std::sqrt(top * reach) : 1;
-  return attempts * (1e-8 * spans.size() +
-                     updates * (view->grid ? 3e-11 : 1e-10) * (e.weighted || fixed ? 4 : 1));
+  const bool fixed_rank = model.spec().law.rank.has_value();
+  const LatticeView* view = model.lattice();
+  if (view == nullptr) {
+    const double attempts = fixed_rank ? 1 + std::pow(top, 0.75) : 1;
+    return std::min(size,
+                    kSeconds / (4e-9 * attempts * std::pow(top + 1, 1.5) * std::log(top + 2)));
+  }
+  if (top == 0) return size;
+  // Rejection takes a few times the rank's deviation in attempts, and each decodes a state.
+  const double attempts =
+      fixed_rank ? 3 * std::sqrt(top * std::ranges::max(view->lattice.Top())) : 1;
+  size = std::min(size, kSeconds / (1e-8 * attempts * view->lattice.sites()));
+  const CftpSampler chain(view->lattice, view->grid, view->weights);
+  for (; size > kFewest && size > chain.group(); size /= 2) {
+    if (chain.Affords(size, 1e9 * kSeconds / attempts, budget)) return size;
+  }
+  return 0;
 }
 
-}  // namespace
-
-uint64_t SampleSize(const Expectations& e, Method method) {
+uint64_t SampleSize(const Expectations& e, Method method, const Budget& budget) {
   const Model& model = e.problem.model();
   const double tiles = model.TileCount();
-  double seconds = 1e-6 + 3e-8 * tiles;
-  if (e.recursion) seconds += 1e-7 * tiles;
-  if (method == Method::kCftp) seconds += CouplingSeconds(e);
-  if (method == Method::kKasteleyn) seconds += 1e-6 * tiles + 1e-7 * std::pow(tiles, 1.5);
-  const double wanted = std::max(kUsual, kPerObject * e.list_probabilities.size());
-  const double size =
-      std::max({std::min(wanted, kSeconds / seconds), kFewest, 1.0 * e.least_samples});
+  double seconds = 1e-6 + (e.recursion ? 1e-7 : 3e-8) * tiles;
+  if (method == Method::kKasteleyn) seconds += 2e-7 * tiles + 3e-8 * std::pow(tiles, 1.5);
+  double size =
+      std::min(kSeconds / seconds, std::max(kUsual, kPerObject * e.list_probabilities.size()));
+  if (method == Method::kCftp) size = AffordableByCoupling(model, size, budget);
+  size = std::max({size, kFewest, 1.0 * e.least_samples});
   const double unit = std::pow(10, std::floor(std::log10(size)) - 1);
   return std::llround(std::ceil(size / unit) * unit);
 }
 
+}  // namespace
+
 Known<OwnSamples> DrawOwnSamples(const Observer& observer, const SamplerOptions& options,
-                                 const std::function<uint64_t(Method)>& count,
+                                 const std::function<uint64_t(uint64_t)>& count,
                                  const Budget& budget) {
   using Clock = Budget::Clock;
   std::atomic<Clock::time_point> last_sign = Clock::now();
@@ -82,8 +64,10 @@ Known<OwnSamples> DrawOwnSamples(const Observer& observer, const SamplerOptions&
   };
   try {
     const Sampler sampler(observer.expectations().problem, options, patient);
-    OwnSamples own{sampler.method(), Tally(observer)};
-    const uint64_t wanted = count(own.method);
+    const uint64_t affordable = SampleSize(observer.expectations(), sampler.method(), budget);
+    const uint64_t wanted = count(affordable);
+    OwnSamples own{sampler.method(), affordable, Tally(observer)};
+    last_sign = Clock::now();
     sampler.DrawRuns(0, wanted, [&](const std::vector<Sample>& run) {
       last_sign = Clock::now();
       std::vector<std::shared_ptr<const Observation>> observations;

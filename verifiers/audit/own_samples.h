@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <functional>
 #include <string>
 
 #include "src/api/sampler.h"
@@ -15,6 +15,7 @@ namespace birkhoff::audit {
 
 struct OwnSamples {
   Method method;
+  uint64_t affordable;  // how many samples take some seconds, judged from the model alone
   Tally tally;
   std::string fault;  // about the first invalid sample, at which the tally stops
 };
@@ -22,13 +23,10 @@ struct OwnSamples {
 // A sampler is given up when no sample has come for this long.
 inline constexpr int kPatienceSeconds = 30;
 
-// How many samples take the method some seconds, judged from the model alone.
-uint64_t SampleSize(const Expectations& expectations, Method method);
-
-// Tallies the first `count(method)` samples. A run that meets a limit is dropped whole: the samples
-// that came in time are the fast ones, and so are biased.
+// Tallies the first `count(affordable)` samples. A run that meets a limit is dropped whole: the
+// samples that came in time are the fast ones, and so are biased.
 Known<OwnSamples> DrawOwnSamples(const Observer& observer, const SamplerOptions& options,
-                                 const std::function<uint64_t(Method)>& count,
+                                 const std::function<uint64_t(uint64_t)>& count,
                                  const Budget& budget);
 
 }  // namespace birkhoff::audit

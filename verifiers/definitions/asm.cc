@@ -2,6 +2,8 @@
 // is, every partial sum is 0 or 1, and the last is 1.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "verifiers/definitions/families.h"
 
 namespace birkhoff::definitions {
@@ -30,6 +32,20 @@ class AlternatingSignMatrices : public Definition {
       const int64_t row = (std::ssize(entries) - 1) / n_, col = (std::ssize(entries) - 1) % n_;
       return Alternates(entries, row * n_, 1, col + 1) && Alternates(entries, col, n_, row + 1);
     });
+  }
+
+  // How far the corner sums lie below the identity's.
+  std::optional<int64_t> RankOf(const Object& entries) const override {
+    std::vector<int64_t> corner_sums(n_);
+    int64_t rank = 0;
+    for (int64_t row = 0; row < n_; ++row) {
+      for (int64_t col = 0, row_sum = 0; col < n_; ++col) {
+        row_sum += entries[row * n_ + col];
+        corner_sums[col] += row_sum;
+        rank += std::min(row, col) + 1 - corner_sums[col];
+      }
+    }
+    return rank;
   }
 
  private:

@@ -117,9 +117,9 @@ std::string Row(const Check& check) {
 std::string ReportAsHtml(const Report& report, const Problem& problem, const Budget& budget) {
   std::string sets, rows, plots, maps;
   for (const Report::SampleSet& set : report.sample_sets) {
-    sets += fmt::format("{}: {} samples<br>", EscapeXml(set.subject), set.samples);
+    sets += fmt::format("{}: {} samples<br/>", EscapeXml(set.subject), set.samples);
   }
-  if (report.seed) sets += fmt::format("seed {}<br>", *report.seed);
+  if (report.seed) sets += fmt::format("seed {}<br/>", *report.seed);
   for (const Check& check : report.checks) {
     rows += Row(check);
     if (!check.plot.empty()) plots += Figure(check);
@@ -139,7 +139,7 @@ std::string ReportAsHtml(const Report& report, const Problem& problem, const Bud
         plots;
   }
   return fmt::format(R"(<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><title>{0}: {1}</title><style>{2}</style></head><body>
+<html lang="en"><head><meta charset="utf-8"/><title>{0}: {1}</title><style>{2}</style></head><body>
 <h1>{0}: <span class="{1}">{1}</span></h1>
 <p>{3}</p>
 <p>{4}{5}</p>

@@ -39,7 +39,15 @@ std::string ExactChecks(const Report& report) {
   return Align(rows);
 }
 
-// A row for each test and a column for each subject, with the sensitivity of the weakest.
+// That of the keenest test, and that of the weakest if it is much worse.
+std::string Sensitivities(const std::vector<const Check*>& tests) {
+  const auto [keenest, weakest] = std::ranges::minmax(tests, {}, &Check::detectable_bias);
+  if (weakest->detectable_bias <= 1.1 * keenest->detectable_bias) return weakest->detectable;
+  return fmt::format("{} ({}: {})", keenest->detectable, weakest->subject,
+                     TwoFigures(weakest->detectable_bias));
+}
+
+// A row for each test and a column for each subject.
 std::string PValues(const Report& report, Check::Kind kind) {
   Row names, subjects;
   for (const Check& check : report.checks) {
@@ -53,15 +61,15 @@ std::string PValues(const Report& report, Check::Kind kind) {
   for (const std::string& name : names) {
     Row row(rows[0].size(), "-");
     row[0] = name;
-    double weakest = -1;
+    std::vector<const Check*> tests;
     for (const Check& check : report.checks) {
       if (check.name != name || check.kind != kind || !check.p_value) continue;
       const auto column = std::find(subjects.begin(), subjects.end(), check.subject);
       row[1 + (column - subjects.begin())] = fmt::format(
           "{:.2g}{}", *check.p_value, check.outcome == Check::Outcome::kFailed ? " FAIL" : "");
-      if (check.detectable_bias > weakest) row.back() = check.detectable;
-      weakest = std::max(weakest, check.detectable_bias);
+      tests.push_back(&check);
     }
+    row.back() = Sensitivities(tests);
     rows.push_back(row);
   }
   return Align(rows);
@@ -110,6 +118,10 @@ std::string_view NameOf(Check::Outcome outcome) {
 std::string_view NameOf(Report::Verdict verdict) {
   if (verdict == Report::Verdict::kInconclusive) return "inconclusive";
   return verdict == Report::Verdict::kPassed ? "pass" : "fail";
+}
+
+std::string TwoFigures(double x) {
+  return x < 10 ? fmt::format("{:.2g}", x) : fmt::format("{:.0f}", x);
 }
 
 std::string DescribeLevel(const Report& report) {

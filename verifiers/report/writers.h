@@ -18,6 +18,9 @@ std::string ReportAsTable(const Report& report);
 // One JSON object, which docs/auditing.md describes.
 std::string ReportAsJson(const Report& report);
 
+// A detectable bias, as reports show it.
+std::string TwoFigures(double x);
+
 // The sentence that states the false-alarm level.
 std::string DescribeLevel(const Report& report);
 

@@ -76,6 +76,7 @@ void ChanceTest::Add(bool success, double chance) {
   ++latest_;
   successes_ += success ? 1 : 0;
   expected_ += chance;
+  variance_ += chance * (1 - chance);
 }
 
 double ChanceTest::LogNormaliser(size_t bet) const {

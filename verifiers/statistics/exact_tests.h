@@ -31,6 +31,7 @@ class ChanceTest {
 
   int64_t successes() const { return successes_; }
   double expected() const { return expected_; }
+  double variance() const { return variance_; }
   double PValue() const;
 
  private:
@@ -41,7 +42,7 @@ class ChanceTest {
 
   bool only_excess_;
   int64_t successes_ = 0;
-  double expected_ = 0;
+  double expected_ = 0, variance_ = 0;
   // The latest trials share one chance, and so one logarithm. They are not yet in `earlier_`.
   double chance_ = 0;
   int64_t latest_ = 0;

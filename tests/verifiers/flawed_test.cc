@@ -1,0 +1,101 @@
+// The checks catch every flawed sampler, and do not cry wolf.
+#include "verifiers/flawed/flawed.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "tests/support/scale.h"
+#include "tests/verifiers/reports.h"
+#include "verifiers/report/writers.h"
+#include "verifiers/statistics/chi_square.h"
+#include "verifiers/statistics/distributions.h"
+
+namespace birkhoff {
+namespace {
+
+TEST(FlawedSamplers, AreAllCaughtWhereTheSoundSamplerPasses) {
+  // At least twice the samples that docs/guarantees.md gives, so that no seed is likely to escape.
+  const std::map<std::string, std::pair<int, std::string>> catches = {
+      {"forwards", {1000, "objects"}},      {"fresh-coins", {4000, "objects"}},
+      {"first-meeting", {1000, "objects"}}, {"recycled-seeds", {20000, "objects"}},
+      {"drop-slow-runs", {100000, "rank"}}, {"short-run", {400, "mean rank"}},
+      {"modulo-bias", {20000, "ordinals"}}, {"wrong-sign", {200, "tiles"}},
+      {"biased-coin", {100, "mean rank"}},  {"printed-twice", {100, "repeats"}}};
+  ASSERT_EQ(flawed::Flaws().size(), catches.size());
+  for (const flawed::Flaw& flaw : flawed::Flaws()) {
+    SCOPED_TRACE(flaw.name);
+    const auto& [samples, check] = catches.at(flaw.name);
+    const Problem problem(flaw.spec);
+    const Auditor auditor(problem);
+    for (int seed = 1; seed <= Scaled(1); ++seed) {
+      const Report report = Audit(auditor, flaw.open(problem, seed), samples);
+      EXPECT_TRUE(Passes(report, "validity"));
+      EXPECT_TRUE(Fails(report, check)) << ReportAsTable(report);
+      EXPECT_EQ(report.verdict, Report::Verdict::kFailed);
+    }
+    const Report sound = Audit(auditor, flawed::Sound(problem, 1), samples);
+    EXPECT_EQ(sound.verdict, Report::Verdict::kPassed) << ReportAsTable(sound);
+  }
+}
+
+// The ideals of a < b come with probabilities 1/4, 1/2, 1/4 by coupling forwards.
+TEST(FlawedSamplers, FailureNamesTheObjectThatIsMostOff) {
+  const flawed::Flaw flaw = flawed::FindFlaw("forwards");
+  const Problem problem(flaw.spec);
+  const Frequency worst =
+      CheckNamed(Audit(Auditor(problem), flaw.open(problem, 1), 6000), "objects").worst.at(0);
+  EXPECT_EQ(worst.name, R"(["a"])");
+  EXPECT_NEAR(worst.expected, 2000, 1e-6);
+  EXPECT_NEAR(worst.observed, 3000, 200);  // five standard deviations
+}
+
+struct Trial {
+  Spec spec;
+  int samples;
+};
+
+// The false-alarm level of each assertion here is 1e-5 or less.
+TEST(SoundSamplers, RaiseAtMostAlphaFalseAlarms) {
+  constexpr double kAlpha = 0.1, kLevel = 1e-5;
+  const int seeds = Scaled(100);
+  const std::vector<Trial> trials = {
+      {{.family = "box", .sizes = {2, 2, 2}}, 1000},
+      {{.family = "asm", .sizes = {4}, .law = {.q = mpq_class(1, 5)}}, 300},  // thin cells
+      {{.family = "aztec", .sizes = {12}}, 100},                              // rare tiles
+      {{.family = "box", .sizes = {5, 5, 5}, .law = {.rank = 20}}, 100},
+      {{.family = "permutation", .sizes = {12}, .law = {.q = 2}}, 100},
+  };
+  int alarms = 0;
+  std::map<std::string, std::vector<double>> p_values;
+  std::vector<int64_t> chi_square_fifths(5);
+  for (const Trial& trial : trials) {
+    const Problem problem(trial.spec);
+    const Auditor auditor(problem, {.alpha = kAlpha});
+    for (int seed = 1; seed <= seeds; ++seed) {
+      const Report report = Audit(auditor, flawed::Sound(problem, seed), trial.samples);
+      ASSERT_NE(report.verdict, Report::Verdict::kInconclusive) << report.reason;
+      if (report.verdict == Report::Verdict::kFailed) ++alarms;
+      for (const Check& check : report.checks) {
+        if (!check.p_value) continue;
+        p_values[check.name].push_back(*check.p_value);
+        if (check.name != "objects") continue;
+        ++chi_square_fifths[std::min(4, static_cast<int>(5 * *check.p_value))];
+      }
+    }
+  }
+  EXPECT_LE(alarms, kAlpha * seeds * trials.size());
+  EXPECT_GT(GoodnessOfFit(chi_square_fifths).p_value, kLevel);
+  for (const auto& [name, values] : p_values) {
+    for (const double level : {0.001, 0.01, 0.1}) {
+      const int64_t below = std::ranges::count_if(values, [&](double p) { return p <= level; });
+      EXPECT_GT(BinomialAtLeast(below, values.size(), level), kLevel) << name << " at " << level;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace birkhoff
