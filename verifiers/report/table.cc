@@ -57,7 +57,7 @@ std::string PValues(const Report& report, Check::Kind kind) {
   }
   std::vector<Row> rows = {{"p-value"}};
   rows[0].insert(rows[0].end(), subjects.begin(), subjects.end());
-  rows[0].push_back("could have found");
+  rows[0].emplace_back("could have found");
   for (const std::string& name : names) {
     Row row(rows[0].size(), "-");
     row[0] = name;
