@@ -10,7 +10,7 @@ def _command(ctx, executable, words):
 def _audit_test(ctx):
     script = ctx.actions.declare_file(ctx.label.name + ".sh")
     ctx.actions.write(script, is_executable = True, content = "\n".join([
-        "#!/bin/bash",
+        "#!/usr/bin/env bash",
         "set -o pipefail",
         "%s | %s --samples - --report \"${TEST_UNDECLARED_OUTPUTS_DIR:-/tmp}/audit.html\"" % (
             _command(ctx, ctx.executable.sampler, ctx.attr.sampler_args),

@@ -22,6 +22,9 @@ using audit::Known;
 // about objects times tiles squared.
 constexpr double kMostChainWork = 2e7, kMostPathWork = 2e7;
 
+// Beyond this, even the fewest samples by Kasteleyn's method take a minute or more.
+constexpr int32_t kMostTilesToDraw = 25'000;
+
 // The reference chain is about this many times slower than a vector sweep.
 constexpr uint64_t kReferenceCost = 2500;
 
@@ -125,6 +128,10 @@ class Verification {
     const std::string name(NameOf(method));
     std::optional<std::string> why_not = WhyNot(problem_, method);
     if (!why_not && method == Method::kRecursive && !e_.recursion) why_not = e_.recursion.why_not;
+    if (!why_not && method == Method::kKasteleyn && !options_.samples && !drawn_.empty() &&
+        model_.TileCount() > kMostTilesToDraw) {
+      why_not = "they would take minutes; ask for a number of samples to draw them anyway";
+    }
     if (why_not) return findings_.Add(exact::Skipped("samples by " + name, *why_not));
     const auto count = [&](uint64_t affordable) { return options_.samples.value_or(affordable); };
     Known<audit::OwnSamples> own =

@@ -83,8 +83,9 @@ class CommandTest(unittest.TestCase):
         self.assertIn("Observed against expected", page)
         root = ElementTree.fromstring(page)
         self.assertGreater(sum(node.tag.endswith("svg") for node in root.iter()), 3)
-        self.assertFalse([key for node in root.iter() for key, value in node.items()
-                          if key.endswith(("src", "href")) and not value.startswith(("#", "data:"))])
+        links = [value for node in root.iter() for key, value in node.items()
+                 if key.endswith(("src", "href"))]
+        self.assertEqual([link for link in links if not link.startswith(("#", "data:"))], [])
 
     def peak_kilobytes(self, samples: int) -> int:
         sample = f"sample dyck 20 --seed 1 --format jsonl -n {samples}"

@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # Takes two audit tests, which must fail: one of a flawed sampler, and one with too few samples.
 "$1"
 flawed=$?

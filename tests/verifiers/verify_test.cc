@@ -13,6 +13,7 @@
 #include "tests/support/specs.h"
 #include "tests/verifiers/reports.h"
 #include "verifiers/audit/rank_law.h"
+#include "verifiers/counts.h"
 #include "verifiers/exact/method_checks.h"
 #include "verifiers/report/html.h"
 #include "verifiers/report/writers.h"
@@ -128,6 +129,16 @@ TEST(ExactChecks, CatchAWrongSignAWrongWeightAndAWrongList) {
   const Recursion one_rank(box.model().lattice()->lattice, {}, 2, {});
   EXPECT_EQ(exact::CheckOrdinals(box, one_rank, ExactLaw(box.spec()), {}).detail,
             "2 ordinals for 6 objects");
+}
+
+TEST(ExactChecks, CatchCountsThatDisagree) {
+  audit::Expectations expectations = audit::Expect(Problem(Sized("box", {2, 2, 2})), {});
+  expectations.list.value.emplace(Sized("box", {2, 2, 1}));
+  const Report report{.checks = CheckCounts(expectations, {})};
+  EXPECT_TRUE(Fails(report, "counts"));
+  EXPECT_EQ(CheckNamed(report, "counts").detail, "formula gives 20, but brute force gives 6");
+  EXPECT_EQ(CheckNamed(report, "counts by rank").detail,
+            "at rank 2, formula gives 3, but brute force gives 2");
 }
 
 TEST(RankLaw, ByProductAgreesWithTheCoefficientsAndTheMoments) {

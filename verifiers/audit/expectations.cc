@@ -55,11 +55,13 @@ Known<ExactLaw> ListObjects(const Expectations& e, const Budget& budget) {
   const Model& model = e.problem.model();
   if (model.TileCount() > kMostTilesToList)
     return {std::nullopt, "the objects are too large to list"};
-  return Attempt(budget, [&](const Budget& limited) {
+  Known<ExactLaw> list = Attempt(budget, [&](const Budget& limited) {
     return ExactLaw(
         model.spec(), [&](const Object& object) { return model.RankOf(object); }, kListLimits,
         limited);
   });
+  if (!list && model.spec().law.rank) list.why_not += ", counting all ranks";
+  return list;
 }
 
 // The rank generating function as a QProduct, for the families that have one.

@@ -27,6 +27,7 @@ figure ul { margin: .3em 0; font-size: 13px }
 )";
 
 constexpr double kWidth = 480, kHeight = 260, kLeft = 56, kMargin = 24;
+constexpr size_t kLabelRoom = 64;  // letters under a plot
 
 // The cells from left to right: a dot for what was seen, and a line for what was expected, in a
 // band of two standard deviations.
@@ -62,6 +63,12 @@ std::string Plot(const std::vector<Frequency>& cells) {
   std::string axis;
   for (const double count : {low, std::round((low + high) / 2), high}) {
     axis += fmt::format(R"(<text x="{}" y="{:.1f}">{:.0f}</text>)", kLeft - 6, y(count) + 4, count);
+  }
+  if (cells.front().name.size() + cells.back().name.size() <= kLabelRoom) {
+    axis += fmt::format(R"(<text x="{0}" y="{1}" text-anchor="start">{2}</text>)"
+                        R"(<text x="{3}" y="{1}">{4}</text>)",
+                        kLeft, floor + 16, EscapeXml(cells.front().name), kWidth,
+                        EscapeXml(cells.back().name));
   }
   return fmt::format(
       R"(<svg viewBox="0 0 {0} {1}" width="{0}" height="{1}" role="img">)"
