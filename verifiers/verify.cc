@@ -25,8 +25,8 @@ constexpr double kMostChainWork = 2e7, kMostPathWork = 2e7;
 // Beyond this, even the fewest samples by Kasteleyn's method take a minute or more.
 constexpr int32_t kMostTilesToDraw = 25'000;
 
-// The reference chain is about this many times slower than a vector sweep.
-constexpr uint64_t kReferenceCost = 2500;
+// One sample of the reference chain is checked for this many that the vector sweep can afford.
+constexpr uint64_t kReferenceCost = 5000;
 
 class Verification {
  public:

@@ -14,6 +14,7 @@ namespace birkhoff::audit {
 namespace {
 
 constexpr double kSeconds = 12, kFewest = 200, kUsual = 100'000, kPerObject = 6;
+constexpr double kWorkASecond = 3e8;  // in the units of CftpSampler::Affords
 
 // At most `size`. The chain's trial runs count their steps, and read no clock.
 double AffordableByCoupling(const Model& model, double size, const Budget& budget) {
@@ -32,7 +33,7 @@ double AffordableByCoupling(const Model& model, double size, const Budget& budge
   size = std::min(size, kSeconds / (1e-8 * attempts * view->lattice.sites()));
   const CftpSampler chain(view->lattice, view->grid, view->weights);
   for (; size > kFewest && size > chain.group(); size /= 2) {
-    if (chain.Affords(size, 1e9 * kSeconds / attempts, budget)) return size;
+    if (chain.Affords(size, kWorkASecond * kSeconds / attempts, budget)) return size;
   }
   return 0;
 }
