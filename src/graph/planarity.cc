@@ -10,10 +10,12 @@
 #include <boost/graph/boyer_myrvold_planar_test.hpp>
 #include <iterator>
 #include <map>
+#include <stdexcept>
 #include <string>
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/graph/left_right.h"
 
 namespace birkhoff {
 namespace {
@@ -23,31 +25,20 @@ using BoostGraph =
                           boost::property<boost::edge_index_t, int>>;
 using BoostEdge = BoostGraph::edge_descriptor;
 
-struct Verdict {
-  bool planar;
-  std::vector<Dart> rotations;  // if planar
-  std::vector<Edge>
-      obstacle;  // if not: contains a Kuratowski subgraph, and may have edges to spare
-};
-
-Verdict TestPlanarity(Vertex vertices, const std::vector<Edge>& edges) {
-  if (edges.empty()) return {.planar = true};
+// Edges that contain a Kuratowski subgraph, perhaps with some to spare; none if the graph is
+// planar.
+std::vector<Edge> Obstacle(Vertex vertices, const std::vector<Edge>& edges) {
   BoostGraph graph(vertices);
   for (int e = 0; e < std::ssize(edges); ++e) boost::add_edge(edges[e].u, edges[e].v, e, graph);
-  std::vector<std::vector<BoostEdge>> embedding(vertices);
-  std::vector<BoostEdge> obstacle;
+  std::vector<BoostEdge> found;
   namespace params = boost::boyer_myrvold_params;
-  Verdict verdict{.planar = boost::boyer_myrvold_planarity_test(
-                      params::graph = graph, params::embedding = embedding.data(),
-                      params::kuratowski_subgraph = std::back_inserter(obstacle))};
-  const auto number = boost::get(boost::edge_index, graph);
-  for (Vertex v = 0; v < vertices; ++v) {
-    for (const BoostEdge& edge : embedding[v]) {
-      verdict.rotations.push_back(2 * number[edge] + (edges[number[edge]].u == v ? 0 : 1));
-    }
+  boost::boyer_myrvold_planarity_test(params::graph = graph,
+                                      params::kuratowski_subgraph = std::back_inserter(found));
+  std::vector<Edge> obstacle;
+  for (const BoostEdge& edge : found) {
+    obstacle.push_back(edges[boost::get(boost::edge_index, graph, edge)]);
   }
-  for (const BoostEdge& edge : obstacle) verdict.obstacle.push_back(edges[number[edge]]);
-  return verdict;
+  return obstacle;
 }
 
 using Neighbours = std::map<Vertex, std::vector<Vertex>>;
@@ -97,7 +88,7 @@ Neighbours Minimise(Vertex vertices, const std::vector<Edge>& obstacle) {
   for (size_t e = 0; e < edges.size();) {
     std::vector<Edge> fewer = edges;
     fewer.erase(fewer.begin() + static_cast<ptrdiff_t>(e++));
-    if (TestPlanarity(vertices, fewer).planar) continue;
+    if (LeftRightRotations(vertices, fewer)) continue;
     edges = EdgesOf(Smooth(fewer));
     e = 0;
   }
@@ -122,10 +113,12 @@ std::string Describe(const Neighbours& kuratowski, const std::vector<std::string
 }  // namespace
 
 std::vector<Dart> PlanarRotations(const Graph& graph) {
-  Verdict verdict = TestPlanarity(graph.vertices(), graph.edges);
-  if (verdict.planar) return std::move(verdict.rotations);
+  if (auto rotations = LeftRightRotations(graph.vertices(), graph.edges))
+    return *std::move(rotations);
+  const std::vector<Edge> obstacle = Obstacle(graph.vertices(), graph.edges);
+  if (obstacle.empty()) throw std::logic_error("the two planarity tests disagree");
   throw InputError("the graph is not planar: it contains a subdivision of " +
-                   Describe(Minimise(graph.vertices(), verdict.obstacle), graph.labels));
+                   Describe(Minimise(graph.vertices(), obstacle), graph.labels));
 }
 
 }  // namespace birkhoff

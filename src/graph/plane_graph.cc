@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <stdexcept>
 #include <tuple>
 #include <utility>
 
@@ -63,9 +64,15 @@ PlaneGraph PlaneGraph::Embed(const Graph& graph) {
     Face& best = longest[component[plane.tail(plane.boundary(f)[0])]];
     if (best < 0 || plane.boundary(f).size() > plane.boundary(best).size()) best = f;
   }
+  int64_t characteristic = plane.faces() - std::ssize(graph.edges);
+  for (Vertex v = 0; v < plane.vertices(); ++v) characteristic += !plane.out(v).empty();
   for (const Face f : longest) {
-    if (f >= 0) plane.outer_[f] = true;
+    if (f < 0) continue;
+    plane.outer_[f] = true;
+    characteristic -= 2;
   }
+  // Euler's formula certifies the embedding. Counts on any other surface would be silently wrong.
+  if (characteristic != 0) throw std::logic_error("the embedding that was found is not planar");
   return plane;
 }
 

@@ -21,7 +21,7 @@ struct Point {
 // an edge has its own outer face, and no face has two boundaries.
 class PlaneGraph {
  public:
-  // Finds an embedding (Boyer and Myrvold). The outer face of a component is its longest, the first
+  // Finds an embedding. The outer face of a component is its longest, the first
   // among equals. Throws InputError, naming a Kuratowski subgraph by `graph.labels`, if there is no
   // embedding. Edges keep their numbers.
   static PlaneGraph Embed(const Graph& graph);

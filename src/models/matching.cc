@@ -15,7 +15,16 @@ class Matchings final : public DimerModel {
   explicit Matchings(Spec spec)
       : DimerModel(std::move(spec), {.kind = Shape::Kind::kPairs, .labelled = true}, "vertices"),
         colouring_(TwoColour(this->spec().graph)) {
-    board();  // refuses a graph that is not planar
+    try {
+      board();
+    } catch (const InputError& not_planar) {
+      // With an odd number of vertices the count is 0 all the same.
+      const Vertex vertices = this->spec().graph.vertices();
+      if (!HasDimers() || vertices % 2 == 0) throw;
+      odd_and_not_planar_ = "the number of vertices, " + std::to_string(vertices) +
+                            ", is odd; also, " + not_planar.what();
+      return;
+    }
     if (bipartite()) return;
     const Law& law = this->spec().law;
     if (!HasDimers()) throw InputError("degrees other than 1 need a bipartite graph, and " + Odd());
@@ -37,6 +46,10 @@ class Matchings final : public DimerModel {
          "white counterclockwise round an inner face"});
     if (!graph().edges().empty()) facts.push_back({"outer face", NameOuterFace()});
     return facts;
+  }
+
+  std::optional<std::string> WhyEmpty() const override {
+    return odd_and_not_planar_ ? odd_and_not_planar_ : DimerModel::WhyEmpty();
   }
 
   std::string WhyNoLattice() const override {
@@ -65,6 +78,7 @@ class Matchings final : public DimerModel {
   }
 
   Colouring colouring_;
+  std::optional<std::string> odd_and_not_planar_;
 };
 
 }  // namespace

@@ -13,3 +13,11 @@ birkhoff_test(
         "//verifiers/statistics",
     ],
 )
+
+birkhoff_test(
+    name = "stream_test",
+    deps = [
+        "//src/api",
+        "//src/random",
+    ],
+)

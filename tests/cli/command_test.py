@@ -82,6 +82,7 @@ class CommandTest(unittest.TestCase):
             ("poset -", FORTY_BELOW_FORTY, f"{2**41 - 1}\n"),
             ("region -", ".XXX\nXXXX\nXXXX\nXXX.\n", "0\n"),
             ("matching -", "C~\nA_\nA?\n", "3\n1\n0\n"),
+            ("matching -", "D~{\n", "0\n"),  # K5
             ("matching - --graph 1", "A_\nC~\n", "3\n"),
             ("matching - --degree 2", "a b\nb c\nc d\nd a\n", "1\n"),
             ("matching -", "a b 2\nb c 3\nc d 5\nd a 7\n", "31\n"),
@@ -148,8 +149,9 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(int(words[words.index("-n") + 1]), 10**9 - written)
         words[words.index("-n") + 1] = "2"
         self.birkhoff(shlex.join(words))
+        rest = Path(words[words.index("-o") + 1])
         whole = self.birkhoff(f"sample asm 20 -n {written + 2} --seed 1 --format jsonl").stdout
-        self.assertEqual(Path("a.jsonl.partial").read_text() + Path(words[-1]).read_text(), whole)
+        self.assertEqual(Path("a.jsonl.partial").read_text() + rest.read_text(), whole)
 
     def test_a_slow_chain_names_a_method_that_works(self):
         done = self.birkhoff("sample poset - --method cftp --timeout 0.5 -o a.jsonl", 3,

@@ -114,6 +114,24 @@ TEST(Embed, EmbedsOrExplainsRandomGraphs) {
   }
 }
 
+TEST(Embed, EmbedsScrambledPartsOfATriangularGrid) {
+  WordStream words(Coins(2, Purpose::kVerifier, 0));
+  for (int round = 0; round < Scaled(300); ++round) {
+    const auto side = static_cast<Vertex>(3 + words.Below(12));
+    const uint64_t tenths_kept = 5 + words.Below(6);
+    Graph graph = Numbered(side * side, {});
+    for (Vertex v = 0; v < side * side; ++v) {
+      for (const int step : {1, side, side + 1}) {
+        if (v + step >= side * side || (step != side && v % side == side - 1)) continue;
+        if (words.Below(10) >= tenths_kept) continue;
+        graph.edges.push_back({v, v + step});
+        std::swap(graph.edges.back(), graph.edges[words.Below(graph.edges.size())]);
+      }
+    }
+    ExpectPlane(PlaneGraph::Embed(graph));
+  }
+}
+
 TEST(Embed, SurvivesLongPathsAndHighDegrees) {
   constexpr Vertex kRim = 100'000;
   Graph wheel = Numbered(kRim + 1, {});

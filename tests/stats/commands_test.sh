@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # stats, merge, render and shards, as a user runs them. MPI stays on this machine.
 set -euo pipefail
 

@@ -1,0 +1,112 @@
+"""Measures the parts of docs/performance.md, and rewrites each between its markers."""
+
+import argparse
+import json
+import re
+from pathlib import Path
+from typing import Any, Callable
+
+from measure import cost_of, duration, figure, output_of, sampling, table
+from methods import measure_methods
+
+PAGE = Path("docs/performance.md")
+BENCHMARKS = "bazel-bin/tools/benchmarks/"
+
+
+def measure_yardstick() -> str:
+    rows = []
+    for model, samples, baseline in [("box 32 32 32", 2000, "hexagon 32 12"),
+                                     ("asm 100", 600, "asm 100 4"),
+                                     ("aztec 40", 2000, "aztec 40 12"),
+                                     ("boolean 7", 1000000, "boolean 7 10000")]:
+        theirs = float(output_of(f"{BENCHMARKS}yardstick {baseline}").split()[0])
+        ours = cost_of(sampling(model, samples)).seconds / samples
+        rows.append([f"`{model}`", f"{samples:,}", duration(ours), duration(theirs),
+                     figure(theirs / ours)])
+    return table(["model", "batch", "Birkhoff", "yardstick", "ratio"], rows)
+
+
+def measure_peers(peers: list[list[str]]) -> str:
+    rows = []
+    for name, model, method, samples, command in peers:
+        theirs = float(output_of(command).split()[-1])
+        ours = cost_of(sampling(model, int(samples), method=method)).seconds / int(samples)
+        rows.append([name, f"`{model}`", duration(theirs),
+                     f"{duration(ours)} ({method}, batch of {int(samples):,})",
+                     figure(theirs / ours)])
+    return table(["peer", "model", "peer's time", "Birkhoff's time", "ratio"], rows)
+
+
+def benchmarks(pattern: str, options: str = "") -> list[dict[str, Any]]:
+    report = output_of(f"{BENCHMARKS}benchmarks --benchmark_filter='{pattern}' "
+                       f"--benchmark_format=json {options}")
+    return [run for run in json.loads(report)["benchmarks"] if run["run_type"] == "iteration"]
+
+
+def measure_sweeps() -> str:
+    rows = [[run["name"].split("/")[1].replace("_", " "), figure(run["updates_a_second"] / 1e9),
+             f"{run['share_of_coin_rate']:.0%}",
+             f"{run['times_unweighted']:.1f}" if "weighted" in run["name"] else ""]
+            for run in benchmarks("^Sweeps/")]
+    return table(["grid", "10⁹ updates a second", "share of the coins' rate",
+                  "cost over unweighted"], rows)
+
+
+def measure_exact() -> str:
+    units = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
+    rows = [[f"`{run['name']}`", duration(run["real_time"] * units[run["time_unit"]])]
+            for run in benchmarks("^(Recursive|Kasteleyn)", "--benchmark_min_time=0.05")]
+    return table(["benchmark", "time"], rows)
+
+
+def measure_threads() -> str:
+    rows = []
+    for model, samples, method in [("box 32 32 32", 2000, "cftp"), ("boolean 7", 1000000, "cftp"),
+                                   ("aztec 20", 400, "kasteleyn"), ("box 300 300 300", 1, "cftp")]:
+        one, two = (cost_of(sampling(model, samples, threads, method), rounds=2).seconds
+                    for threads in (1, 2))
+        rows.append([f"`{model}`", method, f"{samples:,}", duration(one), duration(two),
+                     f"{one / two:.2f}"])
+    return table(["model", "method", "batch", "one thread", "two threads", "ratio"], rows)
+
+
+def measure_large() -> str:
+    rows = []
+    for model in ["box 200 200 200", "box 500 500 500", "aztec 500", "asm 1000"]:
+        cost = cost_of(sampling(model, 1))
+        rows.append([f"`{model}`", duration(cost.seconds), f"{figure(cost.mebibytes)} MiB"])
+    return table(["model", "time", "peak memory"], rows)
+
+
+def main() -> None:
+    peers: list[list[str]] = []
+    parts: dict[str, Callable[[], str]] = {
+        "yardstick": measure_yardstick,
+        "peers": lambda: measure_peers(peers),
+        "sweeps": measure_sweeps,
+        "threads": measure_threads,
+        "large": measure_large,
+        "methods": measure_methods,
+        "exact": measure_exact,
+    }
+    parser = argparse.ArgumentParser(prog="tools/suite", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
+    parser.add_argument(
+        "--peer", action="append", nargs=5, default=[],
+        metavar=("NAME", "MODEL", "METHOD", "BATCH", "COMMAND"),
+        help="a shell COMMAND whose last word of output is its seconds a sample of MODEL, "
+             "to set beside a BATCH of ours by METHOD")
+    arguments = parser.parse_args()
+    peers += arguments.peer
+    for name in arguments.only:
+        if name == "peers" and not peers:
+            continue
+        text = parts[name]()
+        print(text, flush=True)
+        page = re.sub(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", lambda _: f"\n{text}\n",
+                      PAGE.read_text(encoding="utf-8"), count=1, flags=re.S)
+        PAGE.write_text(page, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
