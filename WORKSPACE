@@ -1,17 +1,7 @@
 workspace(name = "birkhoff")
 
-# Bazel downloads these three unless they are defined; the stand-ins keep the build offline.
-local_repository(
-    name = "rules_cc",
-    path = "tools/workspace/rules_cc",
-)
+load("//tools:repositories.bzl", "offline_repositories", "python_headers")
 
-local_repository(
-    name = "rules_java",
-    path = "tools/workspace/rules_java",
-)
+offline_repositories()
 
-local_repository(
-    name = "remote_coverage_tools",
-    path = "tools/workspace/remote_coverage_tools",
-)
+python_headers(name = "python_headers")

@@ -1,5 +1,15 @@
 """The project's C++ rules: one language standard and one set of warnings everywhere."""
 
+# Another workspace has none of our .bazelrc. Its default mode would leave the samplers unoptimised,
+# its objects would not match the precompiled headers, and its compiler may have other warnings.
+_AS_DEPENDENCY = [
+    "-O2",
+    "-DNDEBUG",
+    "-fPIC",
+    "-fno-semantic-interposition",
+    "-Wno-error",
+]
+
 # Contraction is off so that floating-point results do not depend on the instruction set.
 COPTS = [
     "-std=c++20",
@@ -13,7 +23,7 @@ COPTS = [
     "-Wno-maybe-uninitialized",
     "-Wno-restrict",
     "-Wno-stringop-overread",
-]
+] + (_AS_DEPENDENCY if Label("//tools").workspace_name else [])
 
 def _compile(rule, headers, copts, deps, **attributes):
     rule(

@@ -1,5 +1,7 @@
 load("//tools:rules.bzl", "birkhoff_library")
 
+exports_files(["version.h"])
+
 birkhoff_library(
     name = "base",
     srcs = glob(["*.cc"]),

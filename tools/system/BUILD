@@ -71,6 +71,8 @@ cc_library(
     linkopts = ["-lpugixml"],
 )
 
+cc_library(name = "pybind11")
+
 cc_library(
     name = "qd",
     linkopts = ["-lqd"],

@@ -1,0 +1,35 @@
+load("//tools:rules.bzl", "birkhoff_binary")
+
+birkhoff_binary(
+    name = "birkhoff/_core.so",
+    srcs = [
+        "casters.h",
+        "module.cc",
+    ],
+    copts = ["-O1"],  # glue, which takes longer to optimise than to run
+    linkopts = ["-Wl,--strip-all,--version-script=$(location exports.lds)"],
+    linkshared = True,
+    deps = [
+        "exports.lds",
+        "//:library",
+        "//src/formats",
+        "//src/models",
+        "//src/stats",
+        "//tools/system:gmp",
+        "//tools/system:pybind11",
+        "//verifiers/definitions",
+        "//verifiers/report:html",
+        "@python_headers",
+    ],
+)
+
+# The importable package.
+filegroup(
+    name = "python",
+    srcs = glob([
+        "birkhoff/*.py",
+        "birkhoff/*.pyi",
+        "birkhoff/py.typed",
+    ]) + [":birkhoff/_core.so"],
+    visibility = ["//:__subpackages__"],
+)

@@ -1,0 +1,53 @@
+"""Checks the numbers and paths that callers give, before they have to fit a C++ type."""
+
+import logging
+import operator
+import os
+import secrets
+from fractions import Fraction
+from typing import SupportsIndex, TypeAlias
+
+from birkhoff import _core
+from birkhoff._errors import InputError, LimitError
+
+Path: TypeAlias = str | os.PathLike[str]
+# Exact, and read as it prints: 0.9, "9/10" and Fraction(9, 10) are the same weight.
+Weight: TypeAlias = int | float | str | Fraction
+
+MAX_THREADS = 4096
+
+
+def signed(number: SupportsIndex, what: str, bits: int = 64) -> int:
+    whole = operator.index(number)
+    if whole.bit_length() >= bits:
+        raise LimitError(f"{what} is far beyond the limit")
+    return whole
+
+
+def natural(number: SupportsIndex, what: str) -> int:
+    whole = operator.index(number)
+    if not 0 <= whole < 2**64:
+        raise InputError(f"{what} must be from 0 to 2**64 - 1")
+    return whole
+
+
+def seed_or_fresh(seed: int | None) -> int:
+    if seed is None:
+        seed = secrets.randbits(53)
+        logging.getLogger("birkhoff").info("seed %d", seed)
+    return natural(seed, "the seed")
+
+
+def job(threads: int | None = None, memory: int | None = None,
+        timeout: float | None = None) -> _core.Job:
+    if threads is not None and not 1 <= threads <= MAX_THREADS:
+        raise InputError(f"threads must be from 1 to {MAX_THREADS}")
+    if timeout is not None and not timeout > 0:
+        raise InputError("the timeout must be a positive number of seconds")
+    return _core.Job(threads, None if memory is None else natural(memory, "memory"), timeout)
+
+
+def existing(path: Path) -> bytes:
+    """Raises the OSError that Python's own functions would for a missing file."""
+    os.stat(path)
+    return os.fsencode(path)

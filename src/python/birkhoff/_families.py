@@ -1,0 +1,173 @@
+"""One class for each family. docs/models.md defines the objects and their ranks."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from birkhoff import _inputs
+from birkhoff._arguments import Path, Weight
+from birkhoff._model import Model
+from birkhoff._records import Label, Spec
+
+Array: TypeAlias = NDArray[np.int32]
+Labels: TypeAlias = list[Label]
+Edges: TypeAlias = list[tuple[Label, Label]]
+Points: TypeAlias = list[tuple[int, ...]]
+# Pairs, a dictionary of neighbours, a networkx graph, a Sage poset or graph, or a file.
+Graph: TypeAlias = Iterable[Any] | Path
+# A file, or the tables (horizontal, vertical) of the weights of dominoes by top or left cell.
+Periodic: TypeAlias = Iterable[Any] | Path
+
+
+class Box(Model[Array, Array]):
+    """Plane partitions: `a` rows of `b` parts, each at most `c`."""
+
+    def __init__(self, a: int, b: int, c: int, *, q: Weight | None = None,
+                 rank: int | None = None) -> None:
+        super().__init__(Spec("box", (a, b, c)), q, rank)
+
+
+class Poset(Model[Labels, list[Labels]]):
+    """Order ideals. A pair (a, b) means a < b; `elements` names any that are in no pair."""
+
+    def __init__(self, relations: Graph, *, elements: Iterable[Label] = (),
+                 weights: Mapping[Label, Weight] | Path | None = None, q: Weight | None = None,
+                 rank: int | None = None, format: str | None = None,
+                 index: int | None = None) -> None:
+        spec, labels = _inputs.with_graph(Spec("poset"), relations, elements, format, index)
+        super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels)
+
+
+class Lattice(Model[Label, Labels]):
+    """The elements of a distributive lattice, given by its Hasse diagram."""
+
+    def __init__(self, covers: Graph, *, elements: Iterable[Label] = (), q: Weight | None = None,
+                 rank: int | None = None, format: str | None = None,
+                 index: int | None = None) -> None:
+        spec, labels = _inputs.with_graph(Spec("lattice"), covers, elements, format, index)
+        super().__init__(spec, q, rank, labels)
+
+
+class Chains(Model[Points, list[Points]]):
+    """Order ideals of a product of chains, as lists of points with coordinates from 0."""
+
+    def __init__(self, *lengths: int, q: Weight | None = None, rank: int | None = None) -> None:
+        super().__init__(Spec("chains", lengths), q, rank)
+
+
+class Boolean(Model[list[int], list[list[int]]]):
+    """Order ideals of the subsets of an `n`-set, as lists of bit masks."""
+
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
+        super().__init__(Spec("boolean", (n,)), q, rank)
+
+
+class Asm(Model[Array, Array]):
+    """Alternating sign matrices of `n` rows."""
+
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
+        super().__init__(Spec("asm", (n,)), q, rank)
+
+
+class Aztec(Model[Array, Array]):
+    """Domino tilings of an Aztec diamond. A domino is [[row, col], [row, col]]."""
+
+    def __init__(self, n: int, *, periodic: Periodic | None = None, q: Weight | None = None,
+                 rank: int | None = None) -> None:
+        super().__init__(_inputs.with_periodic(Spec("aztec", (n,)), periodic), q, rank)
+
+
+class Rectangle(Model[Array, Array]):
+    """Domino tilings of a rectangle."""
+
+    def __init__(self, rows: int, cols: int, *, periodic: Periodic | None = None,
+                 q: Weight | None = None, rank: int | None = None) -> None:
+        super().__init__(_inputs.with_periodic(Spec("rectangle", (rows, cols)), periodic), q, rank)
+
+
+class Region(Model[Array, Array]):
+    """Domino tilings of a table of 0 and 1, of the lines of a picture, or of a file."""
+
+    def __init__(self, cells: Iterable[Any] | Path, *, periodic: Periodic | None = None,
+                 q: Weight | None = None, rank: int | None = None,
+                 format: str | None = None) -> None:
+        spec = _inputs.with_region(Spec("region"), cells, format)
+        super().__init__(_inputs.with_periodic(spec, periodic), q, rank)
+
+
+class Lozenges(Model[Array, Array]):
+    """Lozenge tilings of a set of triangles (n, j, type). A lozenge is a pair of them."""
+
+    def __init__(self, triangles: Iterable[Iterable[int]] | Path, *, q: Weight | None = None,
+                 rank: int | None = None) -> None:
+        super().__init__(_inputs.with_triangles(Spec("lozenges"), triangles), q, rank)
+
+
+class Matching(Model[Edges, list[Edges]]):
+    """Perfect matchings of a planar graph, or its subgraphs with the given `degree`.
+
+    Edges weigh what the graph says, as a third entry or a `weight` attribute, unless `weights`
+    replaces that.
+    """
+
+    def __init__(self, graph: Graph, *, vertices: Iterable[Label] = (),
+                 degree: int | Mapping[Label, int] | Path | None = None,
+                 weights: Mapping[tuple[Label, Label], Weight] | Path | None = None,
+                 q: Weight | None = None, rank: int | None = None, format: str | None = None,
+                 index: int | None = None) -> None:
+        spec, labels = _inputs.with_graph(Spec("matching"), graph, vertices, format, index)
+        spec = _inputs.with_degrees(spec, labels, degree)
+        super().__init__(_inputs.with_edge_weights(spec, labels, weights), q, rank, labels)
+
+
+class Independent(Model[Labels, list[Labels]]):
+    """Independent sets of a bipartite graph. `fugacity` is one weight for every vertex."""
+
+    def __init__(self, graph: Graph, *, vertices: Iterable[Label] = (),
+                 fugacity: Weight | None = None,
+                 weights: Mapping[Label, Weight] | Path | None = None, q: Weight | None = None,
+                 rank: int | None = None, format: str | None = None,
+                 index: int | None = None) -> None:
+        spec = Spec("independent", fugacity=fugacity)
+        spec, labels = _inputs.with_graph(spec, graph, vertices, format, index)
+        super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels)
+
+
+class Paths(Model[str, list[str]]):
+    """Words of `east` E and `north` N, between the paths `lower` and `upper`."""
+
+    def __init__(self, east: int, north: int, *, lower: str | None = None,
+                 upper: str | None = None, q: Weight | None = None,
+                 rank: int | None = None) -> None:
+        super().__init__(Spec("paths", (east, north), lower=lower, upper=upper), q, rank)
+
+
+class Dyck(Model[str, list[str]]):
+    """Dyck paths of 2`n` steps, as words of U and D."""
+
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
+        super().__init__(Spec("dyck", (n,)), q, rank)
+
+
+class Motzkin(Model[str, list[str]]):
+    """Motzkin paths of `n` steps, as words of U, F and D."""
+
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
+        super().__init__(Spec("motzkin", (n,)), q, rank)
+
+
+class Trinomial(Model[str, list[str]]):
+    """Words of `n` steps U, F and D that end at height `k`."""
+
+    def __init__(self, n: int, k: int, *, q: Weight | None = None,
+                 rank: int | None = None) -> None:
+        super().__init__(Spec("trinomial", (n, k)), q, rank)
+
+
+class Permutation(Model[Array, Array]):
+    """Permutations of 1 to `n`, ranked by their inversions."""
+
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
+        super().__init__(Spec("permutation", (n,)), q, rank)

@@ -1,0 +1,69 @@
+"""Converts between the library's flat objects and the values that Python callers see."""
+
+import json
+import operator
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from birkhoff._records import ITEM, MATRIX, PAIRS, SEQUENCE, WORD, Label, Shape
+
+
+def _plain(value: Any) -> Any:
+    """What JSON lacks: NumPy's and Sage's arrays and numbers, and sets."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    return operator.index(value) if hasattr(value, "__index__") else list(value)
+
+
+class Codec:
+    def __init__(self, shape: Shape, label_of: Mapping[str, Label]) -> None:
+        self.shape = shape
+        self.label_of = label_of
+        self._labels = [label_of[name] for name in shape.labels]
+        self._name_of = {label: name for name, label in label_of.items()}
+        self._json = json.JSONEncoder(default=_plain, separators=(",", ":")).encode
+
+    def decode(self, entries: bytearray, ends: bytearray) -> Any:
+        """An array if the objects are integers in one layout, and otherwise a list."""
+        shape = self.shape
+        flat = np.frombuffer(entries, np.int32)
+        stops = np.frombuffer(ends, np.int64)
+        width = int(stops[0]) if len(stops) else 0
+        if shape.kind == MATRIX:
+            return flat.reshape(len(stops), shape.rows, shape.cols)
+        if shape.kind == SEQUENCE:
+            return flat.reshape(len(stops), width)
+        if shape.kind == PAIRS and not shape.labelled:
+            return flat.reshape(len(stops), width // (2 * shape.arity), 2, shape.arity)
+        bounds = [0, *stops.tolist()]
+        return [self._value(flat[a:b].tolist()) for a, b in zip(bounds, bounds[1:])]
+
+    def _value(self, entries: list[int]) -> Any:
+        shape = self.shape
+        if shape.kind == WORD:
+            return "".join([shape.alphabet[letter] for letter in entries])
+        items: Sequence[Any] = [self._labels[i] for i in entries] if shape.labelled else entries
+        if shape.kind == ITEM:
+            return items[0]
+        group = 2 if shape.kind == PAIRS else shape.arity
+        return list(zip(*[iter(items)] * group)) if group else items
+
+    def encode(self, value: Any) -> str:
+        """A line of jsonl, which the library's reader checks and puts in canonical form."""
+        if self.shape.kind == ITEM:
+            value = self._name(value)
+        elif self.shape.labelled and self.shape.kind == PAIRS:
+            value = [[self._name(end) for end in pair] for pair in value]
+        elif self.shape.labelled:
+            value = [self._name(label) for label in value]
+        return f'{{"value":{self._json(value)}}}\n'
+
+    def _name(self, label: Label) -> str:
+        if label in self._name_of:
+            return self._name_of[label]
+        name = repr(label)
+        while name in self.label_of:  # it must not pass for a label that prints alike
+            name += "?"
+        return name

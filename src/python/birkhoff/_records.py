@@ -1,0 +1,56 @@
+"""Plain data, field for field as src/python/casters.h passes it."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+
+class Spec(NamedTuple):
+    """See src/spec/spec.h. A weight is anything that prints as a number."""
+
+    family: str
+    sizes: Sequence[int] = ()
+    labels: Sequence[str] = ()
+    edges: Sequence[tuple[int, int]] = ()
+    edge_weights: Sequence[object] = ()
+    degrees: Sequence[int] = ()
+    region: tuple[int, int, Sequence[int]] = (0, 0, ())
+    triangles: Sequence[tuple[int, ...]] = ()
+    lower: str | None = None
+    upper: str | None = None
+    q: object = None
+    vertex_weights: Sequence[object] = ()
+    fugacity: object = None
+    periodic: tuple[int, int, Sequence[object], Sequence[object]] | None = None
+    rank: int | None = None
+
+
+class Shape(NamedTuple):
+    """See src/spec/object.h."""
+
+    kind: int
+    rows: int
+    cols: int
+    arity: int
+    labelled: bool
+    labels: list[str]
+    alphabet: str
+
+
+MATRIX, SEQUENCE, SET, PAIRS, WORD, ITEM = range(6)
+
+
+class Summary(NamedTuple):
+    """See src/stats/summary.h. An estimate is a value and its standard error."""
+
+    source: str
+    method: str
+    tiles: list[tuple[float, float]]
+    heights: list[tuple[float, float]]
+    variances: list[tuple[float, float]]
+    ranks: dict[int, tuple[float, float]]
+    mean_rank: tuple[float, float]
+    rank_variance: tuple[float, float]
+
+
+# The caller's own name for an element or a vertex: anything hashable.
+Label = Any

@@ -1,0 +1,20 @@
+load("//tools:rules.bzl", "birkhoff_python_test")
+
+birkhoff_python_test(
+    name = "installed_test",
+    data = [
+        "//docs/examples",
+        "//tools/package:tree",
+    ],
+)
+
+birkhoff_python_test(
+    name = "wheel_test",
+    data = [
+        "//:pyproject.toml",
+        "//src/base:version.h",
+        "//src/python",
+        "//tools/package:backend.py",
+    ],
+    env = {"PYTHONPATH": "tools/package"},
+)

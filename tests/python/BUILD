@@ -1,0 +1,13 @@
+load("//tools:rules.bzl", "birkhoff_python_test")
+
+[birkhoff_python_test(
+    name = name,
+    data = [
+        "//docs:pages",
+        "//src/python",
+    ],
+    env = {"PYTHONPATH": "src/python"},
+) for name in [
+    "families_test",
+    "module_test",
+]]

@@ -1,0 +1,34 @@
+load(":rules.bzl", "headers", "shared_library")
+
+package(default_visibility = ["//tests/packaging:__pkg__"])
+
+exports_files(["backend.py"])
+
+# Until version 1, each minor version has an interface of its own. `assemble` checks this name.
+shared_library(
+    name = "birkhoff",
+    library = "//:library",
+    linkopts = ["-Wl,--no-undefined,-Bsymbolic-functions,-soname,libbirkhoff.so.0.1"],
+)
+
+headers(
+    name = "headers",
+    library = "//:library",
+)
+
+# What tools/install unpacks into the prefix. The command is among the sources, since a tool would
+# be built a second time, for the host.
+genrule(
+    name = "tree",
+    srcs = [
+        "assemble",
+        "birkhoff.pc.in",
+        "BirkhoffConfig.cmake.in",
+        "BirkhoffConfigVersion.cmake.in",
+        ":birkhoff",
+        ":headers",
+        "//:birkhoff",
+    ],
+    outs = ["tree.tar"],
+    cmd = "$(location assemble) $(location //:birkhoff) $(location :birkhoff) $@",
+)
