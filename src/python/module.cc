@@ -9,6 +9,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -39,18 +40,22 @@ class Job {
     if (timeout) budget_ = budget_.Within(*timeout);
   }
 
-  // Returns work(budget), which must touch no Python object. It runs on another thread, so that
-  // this one is free to run Python's signal handlers, and holds the GIL only for those.
+  // Returns work(budget). It runs on another thread, so that this one is free to run Python's
+  // signal handlers, and holds the GIL only for those. Building a lattice never checks the budget,
+  // so after Ctrl-C the work is left to stop by itself: it must own all that it uses, and no Python
+  // object.
   template <class Work>
-  auto Run(const Work& work) const {
-    optional<decltype(work(budget_))> result;
-    Await([&] { result.emplace(work(budget_)); });
-    return std::move(result).value();
+  auto Run(Work work) const {
+    const auto result = std::make_shared<optional<decltype(work(budget_))>>();
+    Await([result, work = std::move(work), budget = budget_] { result->emplace(work(budget)); });
+    return std::move(*result).value();
   }
 
-  // The same, for work without a result.
-  void Await(const std::function<void()>& work) const {
-    std::future<void> end = std::async(std::launch::async, work);
+ private:
+  void Await(std::function<void()> work) const {
+    std::packaged_task<void()> task(std::move(work));
+    std::future<void> end = task.get_future();
+    std::jthread worker(std::move(task));
     const auto ended = [&] {
       const py::gil_scoped_release release;
       return end.wait_for(std::chrono::milliseconds(20)) == std::future_status::ready;
@@ -58,15 +63,12 @@ class Job {
     while (!ended()) {
       if (PyErr_CheckSignals() == 0) continue;
       *stopped_ = true;
-      while (!ended()) continue;
+      if (!ended()) worker.detach();
       throw py::error_already_set();
     }
     end.get();
   }
 
-  const Budget& budget() const { return budget_; }
-
- private:
   std::shared_ptr<std::atomic<bool>> stopped_ = std::make_shared<std::atomic<bool>>();
   Budget budget_;
 };
@@ -74,20 +76,23 @@ class Job {
 // The entries of the objects that `produce(visit, budget)` visits, and where each object ends.
 template <class Produce>
 py::tuple Collect(const Job& job, const Produce& produce) {
-  std::vector<int32_t> entries;
-  std::vector<int64_t> ends;
-  const string what = "the objects so far";
-  const auto visit = [&](const Sample& sample) {
-    entries.insert(entries.end(), sample.object.begin(), sample.object.end());
-    ends.push_back(std::ssize(entries));
-    job.budget().Require(std::span(entries).size_bytes() + std::span(ends).size_bytes(), what);
-  };
-  job.Await([&] { produce(visit, job.budget()); });
+  const auto collected = job.Run([produce](const Budget& budget) {
+    std::vector<int32_t> entries;
+    std::vector<int64_t> ends;
+    const string what = "the objects so far";
+    const auto visit = [&](const Sample& sample) {
+      entries.insert(entries.end(), sample.object.begin(), sample.object.end());
+      ends.push_back(std::ssize(entries));
+      budget.Require(std::span(entries).size_bytes() + std::span(ends).size_bytes(), what);
+    };
+    produce(visit, budget);
+    return std::pair(std::move(entries), std::move(ends));
+  });
   const auto buffer = [](const auto& numbers) {
     return py::bytearray(reinterpret_cast<const char*>(numbers.data()),
                          std::span(numbers).size_bytes());
   };
-  return py::make_tuple(buffer(entries), buffer(ends));
+  return py::make_tuple(buffer(collected.first), buffer(collected.second));
 }
 
 Stream Open(const string& name, const optional<string>& text) {
@@ -182,21 +187,21 @@ void BindObjects(py::class_<Problem>& problem) {
   });
   problem.def("sample", [](const Problem& self, uint64_t first, uint64_t count, uint64_t seed,
                            const string& method, bool exact_arithmetic, const Job& job) {
-    return Collect(job, [&](const auto& visit, const Budget& budget) {
+    return Collect(job, [=](const auto& visit, const Budget& budget) {
       Sampler(self, {seed, ParseMethod(method), exact_arithmetic}, budget)
           .Draw(first, count, visit);
     });
   });
   problem.def("objects", [](const Problem& self, const Job& job) {
     return Collect(job,
-                   [&](const auto& visit, const Budget& budget) { List(self, visit, budget); });
+                   [=](const auto& visit, const Budget& budget) { List(self, visit, budget); });
   });
   problem.def("rank", [](const Problem& self, const string& line, const Job& job) {
-    return job.Run([&](const Budget&) { return self.model().RankOf(ValidObject(self, line)); });
+    return job.Run([=](const Budget&) { return self.model().RankOf(ValidObject(self, line)); });
   });
   problem.def("render",
               [](const Problem& self, const string& line, const string& format, const Job& job) {
-                return py::bytes(job.Run([&](const Budget& budget) {
+                return py::bytes(job.Run([=](const Budget& budget) {
                   const Object object = ValidObject(self, line);
                   return Render(self.spec(), object, ParsePictureFormat(format), budget);
                 }));
@@ -205,25 +210,25 @@ void BindObjects(py::class_<Problem>& problem) {
 
 void BindNumbers(py::class_<Problem>& problem) {
   problem.def("describe", [](const Problem& self, const Job& job) {
-    return job.Run([&](const Budget& budget) { return Describe(self, budget); });
+    return job.Run([=](const Budget& budget) { return Describe(self, budget); });
   });
   problem.def("count", [](const Problem& self, const string& method, const Job& job) {
-    return job.Run([&](const Budget& budget) { return Count(self, ParseMethod(method), budget); });
+    return job.Run([=](const Budget& budget) { return Count(self, ParseMethod(method), budget); });
   });
   problem.def("count_by_rank", [](const Problem& self, const string& method, const Job& job) {
     return job.Run(
-        [&](const Budget& budget) { return CountByRank(self, ParseMethod(method), budget); });
+        [=](const Budget& budget) { return CountByRank(self, ParseMethod(method), budget); });
   });
   problem.def("gather", [](const Problem& self, uint64_t first, uint64_t count, uint64_t seed,
                            const string& method, bool exact_arithmetic, const Job& job) {
-    return job.Run([&](const Budget& budget) {
+    return job.Run([=](const Budget& budget) {
       const SamplerOptions options{seed, ParseMethod(method), exact_arithmetic};
       return Summarise(Gather(self, options, {.first = first, .count = count}, {}, budget));
     });
   });
   problem.def("exact_summary", [](const Problem& self, const string& method, const Job& job) {
     return job.Run(
-        [&](const Budget& budget) { return ExactSummary(self, ParseMethod(method), budget); });
+        [=](const Budget& budget) { return ExactSummary(self, ParseMethod(method), budget); });
   });
   problem.def("tile_names", [](const Problem& self) {
     std::vector<string> names(self.model().TileCount());
@@ -232,7 +237,7 @@ void BindNumbers(py::class_<Problem>& problem) {
   });
   problem.def("table", [](const Problem& self, const Summary& summary, const string& table,
                           const string& format, const Job& job) {
-    return py::bytes(job.Run([&](const Budget& budget) {
+    return py::bytes(job.Run([=](const Budget& budget) {
       return WriteTable(self, summary, ParseTable(table), format, budget);
     }));
   });
@@ -241,26 +246,27 @@ void BindNumbers(py::class_<Problem>& problem) {
 void BindVerifiers(py::module_& module) {
   module.def("verify", [](const Problem& problem, uint64_t seed, double alpha,
                           optional<uint64_t> samples, const Job& job) {
-    return job.Run([&](const Budget& budget) {
+    return job.Run([=](const Budget& budget) {
       return Written(Verify(problem, {seed, alpha, samples}, budget), problem, budget);
     });
   });
-  py::class_<Auditor>(module, "Auditor")
+  py::class_<Auditor, std::shared_ptr<Auditor>>(module, "Auditor")
       .def(py::init([](const Problem& problem, double alpha, const Job& job) {
-        return job.Run([&](const Budget& budget) { return Auditor(problem, {alpha}, budget); });
+        return job.Run([=](const Budget& budget) { return Auditor(problem, {alpha}, budget); });
       }))
       .def("feed",
-           [](Auditor& self, const Problem& problem, const string& name,
+           [](const std::shared_ptr<Auditor>& self, const Problem& problem, const string& name,
               const optional<string>& text, int64_t skipped, const Job& job) {
-             return job.Run([&](const Budget& budget) {
+             return job.Run([=](const Budget& budget) {
                SampleReader reader(problem.shape(), Open(name, text));
-               return Feed(self, reader, skipped, budget);
+               return Feed(*self, reader, skipped, budget);
              });
            })
-      .def("conclude", [](const Auditor& self, const Problem& problem, const Job& job) {
-        return job.Run(
-            [&](const Budget& budget) { return Written(self.Conclude(), problem, budget); });
-      });
+      .def("conclude",
+           [](const std::shared_ptr<Auditor>& self, const Problem& problem, const Job& job) {
+             return job.Run(
+                 [=](const Budget& budget) { return Written(self->Conclude(), problem, budget); });
+           });
 }
 
 }  // namespace
@@ -273,7 +279,7 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Job>(module, "Job").def(py::init<optional<int>, optional<size_t>, optional<double>>());
   py::class_<Problem> problem(module, "Problem");
   problem.def(py::init([](Spec spec, const Job& job) {
-    return job.Run([&](const Budget&) { return Problem(std::move(spec)); });
+    return job.Run([spec = std::move(spec)](const Budget&) { return Problem(spec); });
   }));
   BindObjects(problem);
   BindNumbers(problem);

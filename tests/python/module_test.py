@@ -22,7 +22,8 @@ import birkhoff as bk
 BIRKHOFF = os.path.abspath(sys.argv.pop(1))
 PAGE = Path("docs/python.md").read_text()
 
-ENDLESS = bk.Box(1500, 1500, 1500)
+# Its chains take exponential time to meet.
+ENDLESS = bk.Poset(itertools.product(range(60), range(60, 120)))
 
 
 def command(words):
@@ -124,7 +125,7 @@ class BehaviourTest(unittest.TestCase):
             (ValueError, "svg", lambda: box.picture([[0, 0], [0, 0]]).save("box.gif")),
             (bk.LimitError, "memory", lambda: box.sample(10**12, memory=10**6)),
             (bk.LimitError, "memory", lambda: bk.Permutation(20).list(memory=10**6)),
-            (TimeoutError, "time limit", lambda: ENDLESS.sample(timeout=0.01)),
+            (TimeoutError, "time limit", lambda: ENDLESS.sample(method="cftp", timeout=0.01)),
         ]:
             with self.subTest(words), self.assertRaisesRegex(error, words) as caught:
                 call()
@@ -147,7 +148,7 @@ class BehaviourTest(unittest.TestCase):
                         signal.signal(signal.SIGINT, signal.default_int_handler))
         with self.assertRaises(KeyboardInterrupt):
             threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
-            ENDLESS.sample(seed=1)
+            ENDLESS.sample(seed=1, method="cftp")
         self.assertEqual(bk.Box(3, 3, 3).count(), 980)
 
     def test_threads_share_a_model(self):
