@@ -38,6 +38,12 @@ bool RecursionIsQuick(const Problem& problem) {
   }
 }
 
+// These are known to mix in polynomial time.
+bool MixesRapidly(const Problem& problem, const CftpSampler& chain) {
+  return chain.plain_grid() && problem.model().lattice()->weights.value_of.empty() &&
+         !problem.spec().law.rank;
+}
+
 std::string Try(Method method) { return fmt::format("; try --method {}", NameOf(method)); }
 
 }  // namespace
@@ -70,9 +76,9 @@ MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
       return {Method::kRecursive, std::move(recursion)};
     }
     if (!chain) chain.emplace(view->lattice, view->grid, view->weights);
-    // These are known to mix in polynomial time, and a trial would double the cost of one sample.
-    const bool rapid = chain->plain_grid() && view->weights.value_of.empty() && !fixed_rank;
-    if (rapid || chain->Affords(samples, work, budget)) return {Method::kCftp};
+    // Where the chain is known to be rapid, a trial would only double the cost of one sample.
+    if (MixesRapidly(problem, *chain) || chain->Affords(samples, work, budget))
+      return {Method::kCftp};
     if (dimers && KasteleynWork(view->lattice) < static_cast<double>(work)) break;
   }
   return {dimers ? Method::kKasteleyn : Method::kCftp};
@@ -80,9 +86,13 @@ MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
 
 std::string SamplingAdvice(const Problem& problem, Method failed) {
   const auto applies = [&](Method method) { return method != failed && !WhyNot(problem, method); };
+  if (failed == Method::kAuto) return "; raise --memory, or name a --method";
   if (applies(Method::kRecursive) && RecursionIsQuick(problem)) return Try(Method::kRecursive);
   if (applies(Method::kCftp)) return Try(Method::kCftp);
-  if (applies(Method::kKasteleyn)) return Try(Method::kKasteleyn);
+  // On a large grid without holes, a chain that needs more time is still the best there is.
+  const LatticeView* view = problem.model().lattice();
+  const bool rapid = view != nullptr && MixesRapidly(problem, {view->lattice, view->grid, {}});
+  if (applies(Method::kKasteleyn) && !rapid) return Try(Method::kKasteleyn);
   return "; no other method is known to do better here";
 }
 

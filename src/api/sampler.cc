@@ -62,9 +62,9 @@ Source MakeSource(const Problem& problem, const SamplerOptions& options, const B
   RequireRoom(problem, budget);
   RequireMethod(problem, choice.method);
   if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
-  if (choice.method == Method::kAuto) choice = ChooseMethod(problem, budget);
 
   try {
+    if (choice.method == Method::kAuto) choice = ChooseMethod(problem, budget);
     if (choice.method == Method::kCftp) return ChainSource(model, options.seed, budget);
     if (choice.method == Method::kKasteleyn) return KasteleynSource(model, options, budget);
     if (!choice.recursion) {

@@ -5,10 +5,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cctype>
 #include <cmath>
-#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <mutex>
@@ -16,6 +14,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/cli/interrupts.h"
 #include "src/formats/escape.h"
 
 namespace birkhoff::cli {
@@ -24,7 +23,6 @@ namespace {
 constexpr uint64_t kMaxThreads = 4096;
 
 const Budget::Clock::time_point kStart = Budget::Clock::now();
-std::atomic<bool> interrupted = false;
 
 std::mutex terminal_mutex;
 bool progress_shown = false;
@@ -41,14 +39,6 @@ void ShowProgress(const std::string& text) {
   // The cursor goes back to the margin, so that results sent to the terminal start there.
   std::fprintf(stderr, "\r%.*s\033[K\r", sized ? window.ws_col - 1 : 79, line.c_str());
   progress_shown = true;
-}
-
-// The first signal asks for a clean stop; a second of the same kind ends the process at once.
-void CatchInterrupts() {
-  struct sigaction action {};
-  action.sa_handler = [](int) { interrupted = true; };
-  action.sa_flags = SA_RESETHAND;
-  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
 }
 
 // "512M", "4G", "1.5GiB" or a number of bytes. The units are powers of 1024.
@@ -92,7 +82,7 @@ Budget ReadBudget(const Arguments& arguments) {
     budget = budget.Within(*seconds - spent.count());
   }
   CatchInterrupts();
-  budget.interrupted = [] { return interrupted.load(std::memory_order_relaxed); };
+  budget.interrupted = Interrupted;
   if (isatty(STDERR_FILENO) != 0) budget.progress = ShowProgress;
   return budget;
 }

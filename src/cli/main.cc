@@ -10,6 +10,7 @@
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/help.h"
+#include "src/cli/interrupts.h"
 #include "src/cli/output.h"
 #include "src/cli/parser.h"
 #include "src/formats/escape.h"
@@ -52,7 +53,9 @@ Status Dispatch(std::vector<std::string> words) {
   for (const Command& command : Commands()) {
     if (command.name != words[0]) continue;
     const std::optional<Arguments> arguments = Parse(command, {words.begin() + 1, words.end()});
-    return arguments ? command.run(*arguments) : Print(CommandHelp(command));
+    if (!arguments) return Print(CommandHelp(command));
+    if (const auto seconds = arguments->Positive("--timeout")) EnforceDeadline(*seconds);
+    return command.run(*arguments);
   }
   throw InputError("unknown command " + Quoted(words[0]) + "; see birkhoff --help");
 }

@@ -10,6 +10,7 @@
 #include <climits>
 #include <cstdlib>
 #include <cstring>
+#include <tuple>
 
 #include "src/base/error.h"
 
@@ -62,30 +63,36 @@ Output::~Output() {
 bool Output::is_terminal() const { return isatty(descriptor_) != 0; }
 
 // What an earlier run left in the partial file stays until there is something to put there.
-bool Output::CutBack() const {
-  return partial_path_.empty() || ftruncate(descriptor_, static_cast<off_t>(written_)) == 0;
+bool Output::DropOldText() const {
+  return partial_path_.empty() || started_ || ftruncate(descriptor_, 0) == 0;
+}
+
+// Standard output may be a file too. Nothing can be taken back from a pipe or a device.
+void Output::TakeBack(size_t bytes) const {
+  const off_t end = lseek(descriptor_, -static_cast<off_t>(bytes), SEEK_CUR);
+  if (bytes > 0 && end >= 0) std::ignore = ftruncate(descriptor_, end);
 }
 
 void Output::Write(std::string_view text) {
   if (text.empty()) return;
-  if (written_ == 0 && !CutBack()) throw LimitError(CannotWrite(path_, errno));
+  if (!DropOldText()) throw LimitError(CannotWrite(path_, errno));
+  started_ = true;
   for (std::string_view rest = text; !rest.empty();) {
     const ssize_t done = write(descriptor_, rest.data(), rest.size());
     if (done >= 0) {
       rest.remove_prefix(done);
     } else if (errno != EINTR) {
       const int error = errno;
-      CutBack();
+      TakeBack(text.size() - rest.size());
       throw LimitError(CannotWrite(path_, error));
     }
   }
-  written_ += text.size();
 }
 
 void Output::Finish() {
   if (partial_path_.empty()) return;
   // Without the sync, a crash could leave the new name on contents that never reached the disk.
-  if (!CutBack() || (fdatasync(descriptor_) != 0 && errno != EINVAL) ||
+  if (!DropOldText() || (fdatasync(descriptor_) != 0 && errno != EINVAL) ||
       rename(partial_path_.c_str(), path_.c_str()) != 0) {
     throw LimitError(CannotWrite(path_, errno));
   }

@@ -19,7 +19,7 @@ class Output {
   // Removes the partial file if nothing was written to it.
   ~Output();
 
-  // Writes all of `text`. If the disk is full, cuts a partial file back to the end of the last
+  // Writes all of `text`. If the disk is full, cuts the file back to the end of the last
   // whole Write and throws LimitError.
   void Write(std::string_view text);
 
@@ -31,11 +31,12 @@ class Output {
   const std::string& partial_path() const { return partial_path_; }
 
  private:
-  bool CutBack() const;
+  bool DropOldText() const;
+  void TakeBack(size_t bytes) const;
 
   int descriptor_ = 1;
   std::string path_, partial_path_;
-  size_t written_ = 0;
+  bool started_ = false;
 };
 
 }  // namespace birkhoff::cli

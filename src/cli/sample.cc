@@ -8,6 +8,7 @@
 #include "src/base/error.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
+#include "src/cli/interrupts.h"
 #include "src/cli/output.h"
 #include "src/cli/sample_stream.h"
 #include "src/cli/shard.h"
@@ -23,13 +24,6 @@ std::string ShellWord(const std::string& word) {
   std::string quoted = "'";
   for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
   return quoted + "'";
-}
-
-// "runs/a.jsonl" and 17 give "runs/a.from-17.jsonl".
-std::string RestPath(std::string path, uint64_t first) {
-  const size_t dot = path.rfind('.');
-  const bool has_ending = dot != std::string::npos && path.find('/', dot) == std::string::npos;
-  return path.insert(has_ending ? dot : path.size(), fmt::format(".from-{}", first));
 }
 
 class Run {
@@ -99,7 +93,8 @@ class Run {
   // until it has been finished.
   void ReportUnfinished(const LimitError& error) const {
     const uint64_t written = stream_.written();
-    const bool stuck = written == 0 && dynamic_cast<const Stopped*>(&error) != nullptr;
+    const bool stuck =
+        written == 0 && dynamic_cast<const Stopped*>(&error) != nullptr && !Interrupted();
     Note(error.what() + (stuck ? SamplingAdvice(problem_, options_.method) : ""));
     const bool in_file = written > 0 && !output_.partial_path().empty();
     Note(fmt::format("the run is incomplete: {} of {} samples were written{}", written,
@@ -111,15 +106,23 @@ class Run {
     rest.options["--method"] = NameOf(options_.method);
     rest.options["--first"] = std::to_string(range_.first + written);
     rest.options["-n"] = std::to_string(range_.count - written);
-    if (path_)
-      rest.options["--output"] = in_file ? RestPath(*path_, range_.first + written) : *path_;
+    std::string how = "run this command";
+    if (path_) rest.options["--output"] = *path_;
+    if (in_file) {
+      // The name has no format's ending, so that a pattern for whole files cannot match it.
+      const std::string rest_path = fmt::format("{}.from-{}", *path_, range_.first + written);
+      rest.options["--output"] = rest_path;
+      rest.options["--format"] = format_;
+      how = fmt::format("run the command below, and then: cat {} {} > {}",
+                        ShellWord(output_.partial_path()), ShellWord(rest_path), ShellWord(*path_));
+    }
     std::string command = "birkhoff sample";
     for (const std::string& operand : rest.operands) command += " " + ShellWord(operand);
     for (const auto& [name, value] : rest.options) {
       command += " " + (name == "--output" ? "-o" : name);
       if (!value.empty()) command += " " + ShellWord(value);
     }
-    Note("leaving out slow samples would bias the rest; to finish the run:\n  " + command);
+    Note("leaving out slow samples would bias the result; to finish, " + how + "\n  " + command);
   }
 
   const Arguments& arguments_;

@@ -65,6 +65,12 @@ std::optional<Shard> ArrayTask() {
         "--shard auto needs a job array with evenly spaced task numbers, such as --array=0-99; "
         "otherwise give --shard I/N");
   }
+  // Taking a repeated task for the first shard of a new run would overwrite a good file.
+  if (*min > 1) {
+    throw InputError(
+        "--shard auto needs a job array that starts at 0 or 1; to repeat some tasks of an array, "
+        "give --shard I/N");
+  }
   return Shard{(*id - *min) / step, *count};
 }
 

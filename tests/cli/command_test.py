@@ -149,9 +149,16 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(int(words[words.index("-n") + 1]), 10**9 - written)
         words[words.index("-n") + 1] = "2"
         self.birkhoff(shlex.join(words))
-        rest = Path(words[words.index("-o") + 1])
+        self.assertEqual(list(Path().glob("*.jsonl")), [Path("a.jsonl")])
+        subprocess.run(message.splitlines()[-2].split("and then: ")[1], shell=True, check=True)
         whole = self.birkhoff(f"sample asm 20 -n {written + 2} --seed 1 --format jsonl").stdout
-        self.assertEqual(Path("a.jsonl.partial").read_text() + rest.read_text(), whole)
+        self.assertEqual(Path("a.jsonl").read_text(), whole)
+
+    def test_a_time_out_ends_even_a_run_that_is_blocked(self):
+        with subprocess.Popen([BIRKHOFF, *"count poset - --timeout 0.1".split()],
+                              stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+            self.assertEqual(process.wait(timeout=200), 3)
+            self.assertIn(b"time limit", process.stderr.read())
 
     def test_a_slow_chain_names_a_method_that_works(self):
         done = self.birkhoff("sample poset - --method cftp --timeout 0.5 -o a.jsonl", 3,
@@ -171,6 +178,11 @@ class CommandTest(unittest.TestCase):
         done = self.birkhoff(ENDLESS + " -o a.jsonl", 3, preexec_fn=cap(resource.RLIMIT_FSIZE, 1))
         self.assertIn(f"{self.assert_whole_lines('a.jsonl.partial')} of", done.stderr)
         self.assertEqual(Path("a.jsonl").read_text(), "precious")
+        with open("b.jsonl", "w") as redirected:
+            done = subprocess.run([BIRKHOFF, *ENDLESS.split(), "--format", "jsonl"], text=True,
+                                  stdout=redirected, stderr=subprocess.PIPE,
+                                  preexec_fn=cap(resource.RLIMIT_FSIZE, 1))
+        self.assertIn(f"--first {self.assert_whole_lines('b.jsonl')} ", done.stderr)
         self.assertIn("No space left", self.birkhoff("sample asm 3 -o /dev/full", 3).stderr)
 
     def test_a_closed_pipe_ends_the_run_quietly(self):

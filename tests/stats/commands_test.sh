@@ -44,9 +44,9 @@ done
 refused 2 'missing shard 1/3' "$birkhoff" merge mpi-0.json mpi-2.json -o gap.json
 [[ -z $(find . -name 'gap.*') ]] || fail "a refused merge left a file"
 
-# The array 10-30:10, in which each job starts four tasks: twelve shards, with padded numbers.
-array=(SLURM_ARRAY_TASK_MIN=10 SLURM_ARRAY_TASK_MAX=30 SLURM_ARRAY_TASK_STEP=10)
-for job in 10 20 30; do
+# The array 0-20:10, in which each job starts four tasks: twelve shards, with padded numbers.
+array=(SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=20 SLURM_ARRAY_TASK_STEP=10)
+for job in 0 10 20; do
   for task in 0 1 2 3; do
     env "${array[@]}" SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_ID=$job SLURM_PROCID=$task \
       SLURM_STEP_NUM_TASKS=4 "$birkhoff" sample "${run[@]}" --shard auto -o 'slurm-{shard}.jsonl'
@@ -54,12 +54,14 @@ for job in 10 20 30; do
 done
 cat slurm-*.jsonl | cmp - single.jsonl
 # A batch script is one process, however many tasks its job may start.
-env "${array[@]}" SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_ID=20 SLURM_PROCID=0 SLURM_NTASKS=4 \
+env "${array[@]}" SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_ID=10 SLURM_PROCID=0 SLURM_NTASKS=4 \
   "$birkhoff" stats "${run[@]}" --shard auto | cmp - mpi-1.json
 PMI_RANK=2 PMI_SIZE=3 "$birkhoff" stats "${run[@]}" --shard auto -o 'pmi-{shard}.json'
 cmp pmi-2.json mpi-2.json
 
 refused 2 'evenly spaced' env "${array[@]}" SLURM_ARRAY_TASK_COUNT=2 SLURM_ARRAY_TASK_ID=10 \
+  "$birkhoff" stats "${run[@]}" --shard auto
+refused 2 'starts at 0 or 1' env SLURM_ARRAY_TASK_{MIN,MAX,ID}=3 SLURM_ARRAY_TASK_COUNT=1 \
   "$birkhoff" stats "${run[@]}" --shard auto
 refused 2 'found no rank' "$birkhoff" stats "${run[@]}" --shard auto
 refused 2 'needs --seed' "$birkhoff" stats aztec 5 -n 9 --shard 0/2
