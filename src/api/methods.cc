@@ -44,6 +44,13 @@ bool MixesRapidly(const Problem& problem, const CftpSampler& chain) {
          !problem.spec().law.rank;
 }
 
+// Rejection multiplies the chain's work by a few deviations of the rank, and lanes wait for the
+// unluckiest sample among them.
+uint64_t Attempts(const Problem& problem, const CftpSampler& chain) {
+  if (!problem.spec().law.rank) return 1;
+  return (1 + problem.model().lattice()->lattice.sites() / 2) * (chain.group() > 1 ? 8 : 1);
+}
+
 std::string Try(Method method) { return fmt::format("; try --method {}", NameOf(method)); }
 
 }  // namespace
@@ -64,9 +71,6 @@ MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
   const LatticeView* view = model.lattice();
   if (view == nullptr) return {Method::kKasteleyn};
 
-  // Rejection multiplies the chain's work by about the rank's deviation.
-  const bool fixed_rank = problem.spec().law.rank.has_value();
-  const uint64_t samples = kBatch * (fixed_rank ? 1 + view->lattice.sites() / 4 : 1);
   const bool dimers = !WhyNot(problem, Method::kKasteleyn);
   std::optional<CftpSampler> chain;
   // The methods race, with four times the work in each round, and the first to finish wins. The
@@ -77,7 +81,8 @@ MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
     }
     if (!chain) chain.emplace(view->lattice, view->grid, view->weights);
     // Where the chain is known to be rapid, a trial would only double the cost of one sample.
-    if (MixesRapidly(problem, *chain) || chain->Affords(samples, work, budget))
+    if (MixesRapidly(problem, *chain) ||
+        chain->Affords(kBatch, work / Attempts(problem, *chain), budget))
       return {Method::kCftp};
     if (dimers && KasteleynWork(view->lattice) < static_cast<double>(work)) break;
   }

@@ -21,8 +21,10 @@ class GridSweep {
  public:
   static HWY_NOINLINE void Run(const GridTask& task, const Member& member) {
     const GridSweep sweep(task);
-    if (member.team == nullptr) return sweep.Alone();
-    sweep.InTeam(*member.team, member.thread, *member.budget);
+    if constexpr (kChains == 1) {
+      if (member.team != nullptr) return sweep.InTeam(*member.team, member.thread, *member.budget);
+    }
+    sweep.Alone();
   }
 
  private:

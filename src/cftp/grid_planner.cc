@@ -57,11 +57,8 @@ class Planner {
   std::optional<GridPlan> Plan(const SiteWeights& weights) {
     const int64_t regular_sites = FindRegularSites();
     if (regular_sites == 0 || regular_sites < lattice_.sites() / 4) return std::nullopt;
-    bool fits = ChooseNegations();
-    if (!fits && pattern_.links() == 6) {
-      TurnPatternRound();
-      fits = ChooseNegations();
-    }
+    if (pattern_.links() == 6 && HeightsFall()) TurnPatternRound();
+    const bool fits = ChooseNegations();
     const Packing packing = PackStoredPoints();
     const auto places = static_cast<int64_t>(8 * packing.bytes) * packing.colours;
     if (places > 32 * regular_sites + 2048) return std::nullopt;
@@ -170,13 +167,23 @@ class Planner {
     return fits;
   }
 
-  // Lozenge heights may rise or fall along the stencil's steps, and no negations turn one case into
-  // the other. Exchanging the forward and the backward steps does.
+  // Lozenge heights may rise or fall along the stencil's steps. The parity of the lower differences
+  // round a triangle tells which, and no negations change it.
+  bool HeightsFall() const {
+    for (const int p : regular_at_) {
+      if (p == kNowhere || !points_[p + 1].regular) continue;
+      // To (x + 1, y), on to (x + 1, y + 1), and back against the link from (x, y).
+      const int own = points_[p].odd_links;
+      return ((own >> 3 ^ points_[p + 1].odd_links >> 4 ^ own >> 5) & 1) == 0;
+    }
+    return false;
+  }
+
+  // Exchanges the forward and the backward steps.
   void TurnPatternRound() {
     for (std::vector<Step>& steps : pattern_.steps) std::ranges::rotate(steps, steps.begin() + 3);
     for (Point& point : points_) {
       point.odd_links = point.odd_links >> 3 | (point.odd_links & 7) << 3;
-      point.stored = point.negated = false;
     }
   }
 

@@ -29,8 +29,8 @@ struct Member {
   const Budget* budget = nullptr;
 };
 
-// A member sweeps its own slab, down to team->to(). That requires a plan with no loose site, and
-// slabs of at least two halos.
+// A member sweeps its own slab, down to team->to(). That requires no `high`, a plan with no loose
+// site, and slabs of at least two halos.
 void SweepGrid(const GridTask& task, const Member& member = {});
 
 // The rows hold the `row_bytes * 8` lanes from `first_lane` on. Both are multiples of 128 lanes.

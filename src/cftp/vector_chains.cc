@@ -7,26 +7,36 @@
 
 namespace birkhoff {
 
-GridChain::GridChain(const GridPlan& plan, const Budget& budget, size_t least_slab)
-    : plan_(plan), team_budget_(budget) {
-  const size_t slabs = plan.loose.empty() ? plan.bytes / std::max(least_slab, 2 * plan.halo) : 1;
-  team_budget_.threads = static_cast<int>(std::min<size_t>(slabs, budget.threads));
-}
-
 Time GridChain::stride() const {
   return (Time{1} << 27) / (plan_.bytes + 128 * plan_.loose.size()) + 1;
 }
 
 void GridChain::Run(const Coins& coins, Time from, Time to, State& low, State* high) const {
-  if (team_budget_.threads > 1 && --strides_alone_ < 0) {
-    Team team(team_budget_.threads, to);
-    RunOnThreads(team_budget_, [&](int thread, const Budget& budget) {
-      SweepGrid({plan_, coins, from, to, low, high}, {&team, thread, &budget});
+  const bool brief = (from - to) * plan_.bytes < 64 * least_slab_;  // beside starting a thread
+  if (budget_.threads == 1 || brief) return SweepGrid({plan_, coins, from, to, low, high});
+  if (high == nullptr) return RunInSlabs(coins, from, to, low, budget_.threads, budget_);
+  Budget pair = budget_;
+  pair.threads = 2;
+  RunOnThreads(pair, [&](int half, const Budget& budget) {
+    RunInSlabs(coins, from, to, half == 0 ? low : *high, budget_.threads / 2, budget);
+  });
+}
+
+void GridChain::RunInSlabs(const Coins& coins, Time from, Time to, State& state, int threads,
+                           const Budget& budget) const {
+  const size_t slabs =
+      plan_.loose.empty() ? plan_.bytes / std::max(least_slab_, 2 * plan_.halo) : 1;
+  Budget share = budget;
+  share.threads = static_cast<int>(std::min<size_t>(slabs, threads));
+  if (share.threads > 1 && --strides_alone_ < 0) {
+    Team team(share.threads, to);
+    RunOnThreads(share, [&](int thread, const Budget& own) {
+      SweepGrid({plan_, coins, from, to, state, nullptr}, {&team, thread, &own});
     });
     from = team.to();
-    strides_alone_ = from > to ? 2 : 0;
+    strides_alone_ = from > to ? 4 : 0;
   }
-  if (from > to) SweepGrid({plan_, coins, from, to, low, high});
+  if (from > to) SweepGrid({plan_, coins, from, to, state, nullptr});
 }
 
 LaneChain::LaneChain(const LanePlan& plan, std::span<const uint64_t> lanes) : plan_(plan) {

@@ -1,8 +1,10 @@
 // The vector sweeps as monotone chains. A chain serves one thread; its plan may be shared.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 #include "src/base/budget.h"
 #include "src/cftp/grid_plan.h"
@@ -16,9 +18,11 @@ class GridChain {
  public:
   using State = GridState;
 
-  // Splits each sweep among as many of the budget's threads as get `least_slab` bytes of each
-  // plane. The states do not depend on how many that is.
-  GridChain(const GridPlan& plan, const Budget& budget, size_t least_slab = 3072);
+  // Uses the budget's threads, which changes no state. The bottom and the top never exchange a bit,
+  // so each gets half of them. Within one state, threads must exchange the edges of their slabs
+  // after every colour, which pays only for slabs of `least_slab` bytes a plane or more.
+  GridChain(const GridPlan& plan, Budget budget, size_t least_slab = 16 << 10)
+      : plan_(plan), budget_(std::move(budget)), least_slab_(least_slab) {}
 
   const State& Bottom() const { return plan_.bottom; }
   const State& Top() const { return plan_.top; }
@@ -26,9 +30,14 @@ class GridChain {
   void Run(const Coins& coins, Time from, Time to, State& low, State* high) const;
 
  private:
+  void RunInSlabs(const Coins& coins, Time from, Time to, State& state, int threads,
+                  const Budget& budget) const;
+
   const GridPlan& plan_;
-  Budget team_budget_;
-  mutable int strides_alone_ = 0;  // still to take, after the team found the machine busy
+  Budget budget_;
+  size_t least_slab_;
+  mutable std::atomic<int> strides_alone_ =
+      0;  // still to take, after a team found the machine busy
 };
 
 // Many samples of any lattice that parities decide, one in each lane.

@@ -53,8 +53,12 @@ class VectorCoins {
 
   Address Counter(Time time, size_t byte) const { return {time, byte}; }
   Address Next(Address at) const { return {at.time, at.byte + 8}; }
-  V Fair(Address at, int depth = 0) const {
-    return hn::Set(D(), coins_.Bits(at.time, at.byte / 16, depth)[at.byte / 8 % 2]);
+
+  template <int kDepths>
+  void Encipher(Address at, int depth, V (&out)[kDepths]) const {
+    for (V& bits : out) {
+      bits = hn::Set(D(), coins_.Bits(at.time, at.byte / 16, depth++)[at.byte / 8 % 2]);
+    }
   }
 
  private:
@@ -80,15 +84,25 @@ class VectorCoins {
   }
   HWY_INLINE Address Next(Address at) const { return hn::Add(at, step_); }
 
-  HWY_INLINE V Fair(Address at, int depth = 0) const {
+  // The coins of several depths from `depth` on, a round at a time so that their latencies overlap.
+  template <int kDepths>
+  HWY_INLINE void Encipher(Address at, int depth, V (&out)[kDepths]) const {
     const hn::Repartition<uint8_t, D> d8;
-    if (depth != 0) at = hn::Add(at, Twice({0, static_cast<uint64_t>(depth) << 48}));
-    auto state = hn::BitCast(d8, hn::Xor(at, keys_[0]));
 #pragma GCC unroll 8
-    for (int round = 1; round < kArsRounds; ++round) {
-      state = hn::AESRound(state, hn::BitCast(d8, keys_[round]));
+    for (int round = 0; round <= kArsRounds; ++round) {
+      const auto key = hn::BitCast(d8, keys_[round]);
+#pragma GCC unroll 16
+      for (int i = 0; i < kDepths; ++i) {
+        if (round == 0) {
+          out[i] =
+              hn::Xor(hn::Xor(at, keys_[0]), Twice({0, static_cast<uint64_t>(depth + i) << 48}));
+          continue;
+        }
+        const auto state = hn::BitCast(d8, out[i]);
+        out[i] = hn::BitCast(
+            D(), round < kArsRounds ? hn::AESRound(state, key) : hn::AESLastRound(state, key));
+      }
     }
-    return hn::BitCast(D(), hn::AESLastRound(state, hn::BitCast(d8, keys_[kArsRounds])));
   }
 
  private:
@@ -102,34 +116,46 @@ class VectorCoins {
 #endif
 
  public:
+  HWY_INLINE V Fair(Address at) const {
+    V bits[1];
+    Encipher(at, 0, bits);
+    return bits[0];
+  }
+
   // Bias::Toss for the coins in `wanted`; the others come out arbitrary. `digits(depth)` is a
-  // vector of the biases' digits, and `toss(bit)` tosses one coin that kVectorDepths leave
-  // undecided.
+  // vector of the biases' digits, and `toss(bit)` tosses one coin that they leave undecided.
   template <class Digits, class Toss>
   HWY_INLINE V Biased(Address at, V wanted, Digits digits, Toss toss) const {
     const D d;
-    V result = hn::Zero(d);
-    const auto compare = [&](int depth) HWY_ATTR {
-      const V coin = Fair(at, depth);
-      const V digit = digits(depth);
-      result = hn::OrAnd(result, wanted, hn::And(coin, digit));
-      wanted = hn::And(wanted, hn::Xor(coin, digit));
-    };
     const auto decided = [&]() HWY_ATTR { return hn::AllTrue(d, hn::Eq(wanted, hn::Zero(d))); };
     // Enough depths that the branch after them is rarely taken.
-    constexpr int kEager = hn::MaxLanes(D()) >= 8 ? 9 : 8;
-#pragma GCC unroll 16
-    for (int depth = 0; depth < kEager; ++depth) compare(depth);
+    constexpr int kEager = hn::MaxLanes(D()) >= 8 ? 11 : 10;
+    V result = Compare<0, kEager>(at, digits, wanted);
     if (HWY_LIKELY(decided())) return result;
-#pragma GCC unroll 1
-    for (int depth = kEager; depth < kVectorDepths; ++depth) {
-      compare(depth);
-      if (depth >= kEager + 2 && decided()) return result;
-    }
-    return hn::Or(result, TossEach(wanted, toss));
+    result = hn::Or(result, Compare<kEager, kVectorDepths - kEager>(at, digits, wanted));
+    return HWY_LIKELY(decided()) ? result : hn::Or(result, TossEach(wanted, toss));
   }
 
  private:
+  // The `wanted` coins that these depths decide to be true; those that they decide stop being
+  // wanted.
+  template <int kFirst, int kDepths, class Digits>
+  HWY_INLINE V Compare(Address at, Digits digits, V& wanted) const {
+    V coins[kDepths];
+    Encipher(at, kFirst, coins);
+    const V asked = wanted;
+    V result = hn::Zero(D());
+    // From the deepest up, a coin that equals its digit overrules all those below it.
+#pragma GCC unroll 16
+    for (int i = kDepths - 1; i >= 0; --i) {
+      const V digit = digits(kFirst + i);
+      const V differs = hn::Xor(coins[i], digit);
+      result = hn::Xor(digit, hn::And(differs, hn::Xor(digit, result)));
+      wanted = hn::And(wanted, differs);
+    }
+    return hn::And(result, asked);
+  }
+
   template <class Toss>
   static HWY_NOINLINE V TossEach(V wanted, Toss toss) {
     Line line;

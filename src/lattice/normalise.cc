@@ -63,8 +63,8 @@ class Normaliser {
     const auto nodes = static_cast<Node>(bottom.size());
     // The lowest solution is the highest solution of the mirrored system.
     Negate(bottom);
-    if (!Tighten(top, Group(nodes, links, &Link::v, &Link::u)) ||
-        !Tighten(bottom, Group(nodes, links, &Link::u, &Link::v))) {
+    if (!Tighten(top, Group<&Link::v, &Link::u>(nodes, links)) ||
+        !Tighten(bottom, Group<&Link::u, &Link::v>(nodes, links))) {
       return std::nullopt;
     }
     Negate(bottom);
@@ -77,7 +77,7 @@ class Normaliser {
     const Heights& span = top;
     for (Link& link : links) link.c += bottom[link.v] - bottom[link.u];
     std::erase_if(links, [&](const Link& link) { return link.c >= top[link.u] || !top[link.v]; });
-    const std::vector<Node> tie = Ties(Group(nodes, links, &Link::u, &Link::v));
+    const std::vector<Node> tie = Ties(Group<&Link::u, &Link::v>(nodes, links));
 
     HeightLattice lattice;
     lattice.site_of_.assign(nodes, kFrozen);
@@ -93,8 +93,8 @@ class Normaliser {
     lattice.bottom_ = std::move(bottom);
     for (Link& link : links) link = {lattice.site_of_[link.u], lattice.site_of_[link.v], link.c};
     KeepTightest(lattice.sites(), links);
-    lattice.ceilings_ = Group(lattice.sites(), links, &Link::u, &Link::v);
-    lattice.floors_ = Group(lattice.sites(), links, &Link::v, &Link::u);
+    lattice.ceilings_ = Group<&Link::u, &Link::v>(lattice.sites(), links);
+    lattice.floors_ = Group<&Link::v, &Link::u>(lattice.sites(), links);
     return lattice;
   }
 
@@ -102,8 +102,8 @@ class Normaliser {
   using Adjacency = HeightLattice::Adjacency;
 
   // For each node, the `to` ends of the links that have it as their `from` end, in order.
-  static Adjacency Group(Node nodes, const std::vector<Link>& links, Node Link::*from,
-                         Node Link::*to) {
+  template <Node Link::*from, Node Link::*to>
+  static Adjacency Group(Node nodes, const std::vector<Link>& links) {
     Adjacency groups{std::vector<uint32_t>(nodes + 2), std::vector<Neighbour>(links.size())};
     for (const Link& link : links) ++groups.first[link.*from + 2];
     std::partial_sum(groups.first.begin(), groups.first.end(), groups.first.begin());
@@ -179,7 +179,7 @@ class Normaliser {
 
   // Sorts the links, and drops loops and all but the tightest of parallel ones.
   static void KeepTightest(Site sites, std::vector<Link>& links) {
-    Adjacency groups = Group(sites, links, &Link::u, &Link::v);
+    Adjacency groups = Group<&Link::u, &Link::v>(sites, links);
     links.clear();
     for (Site u = 0; u < sites; ++u) {
       std::sort(groups.neighbours.begin() + groups.first[u],

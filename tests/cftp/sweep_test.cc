@@ -131,7 +131,8 @@ TEST(GridSweep, AWrongLayoutChangesNoMove) {
 
 TEST(GridSweep, ThreadsShareOneSample) {
   EXPECT_GE(ExpectGridEqualsReference({"box", {55, 56, 57}}, 12, 3).bytes, 3 * 128);
-  EXPECT_GE(ExpectGridEqualsReference({"asm", {66}}, 24, 2).bytes, 2 * 128);
+  EXPECT_GE(ExpectGridEqualsReference({"asm", {66}}, 24, 4).bytes, 2 * 128);
+  EXPECT_EQ(ExpectGridEqualsReference(Holed(9, 9, {{4, 4}}), 100, 2).loose.size(), 1);
 }
 
 TEST(LaneSweep, EqualsTheReference) {
