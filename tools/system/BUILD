@@ -56,12 +56,6 @@ cc_library(
 cc_library(name = "json")
 
 cc_library(
-    name = "mpfr",
-    linkopts = ["-lmpfr"],
-    deps = [":gmp"],
-)
-
-cc_library(
     name = "png",
     linkopts = ["-lpng"],
 )
@@ -72,11 +66,6 @@ cc_library(
 )
 
 cc_library(name = "pybind11")
-
-cc_library(
-    name = "qd",
-    linkopts = ["-lqd"],
-)
 
 cc_library(name = "random123")
 
