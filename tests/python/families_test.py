@@ -61,7 +61,7 @@ def models():
         ("rectangle 4 4 --periodic periodic.txt", bk.Rectangle(4, 4, periodic=PERIODIC),
          bk.Rectangle(4, 4, periodic=dict(zip(["horizontal", "vertical"], PERIODIC))),
          bk.Rectangle(4, 4, periodic="periodic.txt")),
-        ("region ring.txt", bk.Region("ring.txt"), bk.Region(["XXX", "X.X", "XXX"]),
+        ("region ring.txt", bk.Region("ring.txt"), bk.Region(iter(["XXX", "X.X", "XXX"])),
          bk.Region(FILES["ring.txt"]), bk.Region(np.arange(9).reshape(3, 3) != 4)),
         ("lozenges hexagon.json", bk.Lozenges(HEXAGON), bk.Lozenges("hexagon.json")),
         ("matching ladder.json", bk.Matching(LADDER), bk.Matching(LADDER + [("b", "a")])),

@@ -157,9 +157,10 @@ def with_region(spec: Spec, source: Any, format: str | None) -> Spec:
         return read(spec, "region", "picture", format, text=source)
     if isinstance(source, (str, os.PathLike)):
         return read(spec, "region", source, format)
-    if len(source) > 0 and all(isinstance(row, str) for row in source):
-        return read(spec, "region", "picture", format, text="\n".join(source))
-    cells = np.asarray(source)
+    rows = list(source)
+    if rows and all(isinstance(row, str) for row in rows):
+        return read(spec, "region", "picture", format, text="\n".join(rows))
+    cells = np.asarray(rows)
     if cells.ndim != 2 or not np.isin(cells, (0, 1)).all():
         raise InputError("a region is a file, a picture, or a table of 0 and 1")
     return spec._replace(region=(cells.shape[0], cells.shape[1],
