@@ -181,7 +181,9 @@ class Planner {
 
   // Exchanges the forward and the backward steps.
   void TurnPatternRound() {
-    for (std::vector<Step>& steps : pattern_.steps) std::ranges::rotate(steps, steps.begin() + 3);
+    for (std::vector<Step>& steps : pattern_.steps) {
+      std::rotate(steps.begin(), steps.begin() + 3, steps.end());
+    }
     for (Point& point : points_) {
       point.odd_links = point.odd_links >> 3 | (point.odd_links & 7) << 3;
     }

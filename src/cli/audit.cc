@@ -55,7 +55,7 @@ Command AuditCommand() {
             ReportOptions()}),
       {{"audit asm 5 --samples matrices.txt",
         "status 0 for a pass, 1 for a failure, 4 for too few"},
-       {"audit aztec 20 --samples tilings.jsonl --report audit.html",
+       {"audit aztec 10 --samples diamonds.jsonl --report audit.html",
         "with a map of the tiles that are off"}},
       Run,
   };

@@ -45,6 +45,7 @@ Command ListCommand() {
       {{"--format", "F", "text (the default) or jsonl, where the index is the object's ordinal"},
        {"-o,--output", "FILE", "write here, in the format that the ending names"}},
       {{"list dyck 3", "the five Dyck paths of six steps"},
+       {"list boolean 3 -o ideals.txt", "the twenty order ideals of a cube"},
        {"list box 3 3 3 --rank 4 --format jsonl", "the plane partitions of 4 in that box"}},
       Run,
   };

@@ -77,7 +77,8 @@ Command RenderCommand() {
        {"--format", "F", "svg (the default), png or dot"},
        {"-o,--output", "FILE", "write here, in the format that the ending names"}},
       {{"render aztec 10 --samples diamonds.jsonl --index 7 -o seventh.svg", "one of many samples"},
-       {"render boolean 3 --samples ideals.txt -o ideal.dot", "a Hasse diagram for Graphviz"}},
+       {"render boolean 3 --samples ideals.txt --index 9 -o ideal.dot",
+        "a Hasse diagram for Graphviz"}},
       Run,
   };
 }

@@ -151,7 +151,8 @@ Command SampleCommand() {
              {"-o,--output", "FILE", "write here, in the format that the ending names"}}}),
       {{"sample box 32 32 32 -o hexagon.png", "a uniform lozenge tiling of a hexagon"},
        {"sample asm 6 --seed 1", "an alternating sign matrix, the same every time"},
-       {"sample aztec 10 -n 1000 -o diamonds.jsonl", "many domino tilings, one a line"},
+       {"sample aztec 10 -n 1000 --seed 1 -o diamonds.jsonl", "many domino tilings, one a line"},
+       {"sample asm 5 -n 5000 --seed 1 -o matrices.txt", "many matrices, as text"},
        {"sample box 10 10 10 --rank 100", "a uniform plane partition of 100"}},
       [](const Arguments& arguments) { return Run(arguments).Draw(); },
   };

@@ -74,7 +74,8 @@ Command StatsCommand() {
       {{"stats aztec 30 -n 1000 -o circle.png", "the arctic circle, as a heat map"},
        {"stats box 2 2 2 --exact --table heights", "the exact mean of each part"},
        {"stats asm 8 -n 10000 --table ranks -o ranks.csv", "a histogram with standard errors"},
-       {"stats asm 8 -n 10000 --seed 1 --shard 0/2 -o part-0.json", "half of a run, for merge"}},
+       {"stats asm 8 -n 10000 --seed 1 --shard 0/2 -o part-0.json", "half of a run, for merge"},
+       {"stats asm 8 -n 10000 --seed 1 --shard 1/2 -o part-1.json", "the other half"}},
       Run,
   };
 }

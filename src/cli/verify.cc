@@ -27,9 +27,9 @@ Command VerifyCommand() {
       Join({ReportOptions(),
             {{"--seed", "S", "the seed of the samples (default: a fresh one)"},
              {"-n", "N", "samples from each method (default: by the model's size)"}}}),
-      {{"verify box 3 3 3", "exact checks, and chi-square on all 980 objects"},
-       {"verify box 32 32 32", "the laws of the volume and of every tile"},
-       {"verify aztec 4 --q 2 --report aztec.html", "a weighted law, with plots"}},
+      {{"verify box 3 3 3 --seed 1", "exact checks, and chi-square on all 980 objects"},
+       {"verify box 32 32 32 --seed 1", "the laws of the volume and of every tile"},
+       {"verify aztec 4 --q 2 --seed 1 --report aztec.html", "a weighted law, with plots"}},
       Run,
   };
 }

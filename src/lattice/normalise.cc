@@ -76,7 +76,7 @@ class Normaliser {
     // Measured from the bottom no slack is negative, so a zero-length cycle has only zero slacks.
     const Heights& span = top;
     for (Link& link : links) link.c += bottom[link.v] - bottom[link.u];
-    std::erase_if(links, [&](const Link& link) { return link.c >= top[link.u] || !top[link.v]; });
+    std::erase_if(links, [&](const Link& link) { return link.c >= span[link.u]; });
     const std::vector<Node> tie = Ties(Group<&Link::u, &Link::v>(nodes, links));
 
     HeightLattice lattice;

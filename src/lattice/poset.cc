@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 
 #include "src/base/error.h"
 
@@ -11,8 +12,9 @@ namespace {
 using Element = Poset::Element;
 
 // The relations that start at `a`, out of a sorted list.
-auto From(const std::vector<Poset::Relation>& relations, Element a) {
-  return std::ranges::equal_range(relations, a, {}, &Poset::Relation::first);
+std::span<const Poset::Relation> From(const std::vector<Poset::Relation>& relations, Element a) {
+  return {std::ranges::lower_bound(relations, a, {}, &Poset::Relation::first),
+          std::ranges::upper_bound(relations, a, {}, &Poset::Relation::first)};
 }
 
 // `blocked` is positive on the elements that are on a cycle or above one.
@@ -27,7 +29,7 @@ std::string NameCycle(const std::vector<Poset::Relation>& relations,
   std::vector<Element> cycle = {start};
   while (lower[cycle.back()] != start) cycle.push_back(lower[cycle.back()]);
   std::ranges::reverse(cycle);
-  std::ranges::rotate(cycle, std::ranges::min_element(cycle));
+  std::rotate(cycle.begin(), std::ranges::min_element(cycle), cycle.end());
 
   constexpr size_t kShown = 20;
   const auto name = [&](Element e) { return labels.empty() ? std::to_string(e) : labels[e]; };
