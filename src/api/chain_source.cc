@@ -58,6 +58,11 @@ class ChainDrawer {
     return std::clamp<uint64_t>(std::bit_floor(fit), 1, sampler_->group());
   }
 
+  uint64_t LongestRun() const {
+    const bool lanes = sampler_ && sampler_->group() > 1;
+    return lanes ? (1 << 19) / (model_.lattice()->lattice.nodes() + 32) : 1;
+  }
+
   Coalescence coalescence() const {
     if (!sampler_) return {};
     const MeetingTimes times = sampler_->meeting_times();
@@ -159,14 +164,14 @@ Source ChainSource(const Model& model, uint64_t seed, const Budget& budget) {
             [rejection](std::span<const uint64_t> indices, const Budget& share) {
               return rejection->Draw(indices, share);
             },
-            [rejection] { return rejection->drawer().coalescence(); }};
+            1, [rejection] { return rejection->drawer().coalescence(); }};
   }
   const auto drawer = std::make_shared<const ChainDrawer>(model, std::nullopt);
   return {Method::kCftp, drawer->Run(budget),
           [drawer, seed](std::span<const uint64_t> indices, const Budget& share) {
             return drawer->Draw({seed}, indices, std::nullopt, share);
           },
-          [drawer] { return drawer->coalescence(); }};
+          drawer->LongestRun(), [drawer] { return drawer->coalescence(); }};
 }
 
 }  // namespace birkhoff

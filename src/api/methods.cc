@@ -71,19 +71,20 @@ MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
   const LatticeView* view = model.lattice();
   if (view == nullptr) return {Method::kKasteleyn};
 
-  const bool dimers = !WhyNot(problem, Method::kKasteleyn);
-  std::optional<CftpSampler> chain;
+  const auto tables_within = [&](uint64_t work) {
+    return TryRecursion(problem, work / kWorkPerTableByte, budget);
+  };
+  if (auto tables = tables_within(kFirstWork)) return {Method::kRecursive, std::move(tables)};
+  const CftpSampler chain(view->lattice, view->grid, view->weights);
+  // A trial would only double the cost of one sample.
+  if (MixesRapidly(problem, chain)) return {Method::kCftp};
+
   // The methods race, with four times the work in each round, and the first to finish wins. The
   // chain runs on coins of its own, so the race cannot select among the samples.
-  for (uint64_t work = kFirstWork; work <= kLastWork; work *= 4) {
-    if (auto recursion = TryRecursion(problem, work / kWorkPerTableByte, budget)) {
-      return {Method::kRecursive, std::move(recursion)};
-    }
-    if (!chain) chain.emplace(view->lattice, view->grid, view->weights);
-    // Where the chain is known to be rapid, a trial would only double the cost of one sample.
-    if (MixesRapidly(problem, *chain) ||
-        chain->Affords(kBatch, work / Attempts(problem, *chain), budget))
-      return {Method::kCftp};
+  const bool dimers = !WhyNot(problem, Method::kKasteleyn);
+  for (uint64_t work = 4 * kFirstWork; work <= kLastWork; work *= 4) {
+    if (chain.Affords(kBatch, work / Attempts(problem, chain), budget)) return {Method::kCftp};
+    if (auto tables = tables_within(work)) return {Method::kRecursive, std::move(tables)};
     if (dimers && KasteleynWork(view->lattice) < static_cast<double>(work)) break;
   }
   return {dimers ? Method::kKasteleyn : Method::kCftp};

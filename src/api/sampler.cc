@@ -114,11 +114,14 @@ void Sampler::DrawRuns(
   const uint64_t last = first + (count - 1);
   if (last < first) throw InputError("sample indices must be below 2^64");
   const Source& source = parts_->source;
-  const uint64_t runs = last / source.run - first / source.run + 1;
+  // Threads lose less time to each other over longer runs, as long as each still gets many.
+  const uint64_t affordable = std::min(source.longest_run, count / 64 / parts_->budget.threads);
+  const uint64_t length = source.run * std::max<uint64_t>(1, affordable / source.run);
+  const uint64_t runs = last / length - first / length + 1;
   ParallelInOrder(runs, parts_->budget, [&](uint64_t run, const Budget& share) {
-    const uint64_t start = (first / source.run + run) * source.run;
+    const uint64_t start = (first / length + run) * length;
     const uint64_t begin = std::max(start, first);
-    std::vector<uint64_t> indices(start + std::min(source.run - 1, last - start) - begin + 1);
+    std::vector<uint64_t> indices(start + std::min(length - 1, last - start) - begin + 1);
     std::iota(indices.begin(), indices.end(), begin);
     return prepare(source.draw(indices, share));
   });

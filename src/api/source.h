@@ -18,6 +18,8 @@ struct Source {
   uint64_t run = 1;
   // The samples with these increasing indices. Safe to call from several threads.
   std::function<std::vector<Sample>(std::span<const uint64_t>, const Budget&)> draw;
+  // In a large batch, runs may be joined up to this length.
+  uint64_t longest_run = 1;
   // Unset unless the method runs a chain.
   std::function<Coalescence()> coalescence;
 };

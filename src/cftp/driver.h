@@ -19,12 +19,12 @@ concept SteppedChain = requires(const Chain chain, Coins coins, typename Chain::
 };
 
 // A chain that is faster when it takes many steps at once. Run(coins, from, to, low, high) takes
-// the steps from - 1 down to `to` on `low`, and on `high` unless that is null. stride() is how many
-// steps take a few milliseconds.
+// the steps from - 1 down to `to` on `low`, and on `high` unless that is null. Stride(wish) is how
+// many to take at once: `wish`, unless that would take over a fraction of a second or be wasteful.
 template <class Chain>
 concept StridingChain = requires(const Chain chain, Coins coins, typename Chain::State state) {
   chain.Run(coins, Time{}, Time{}, state, &state);
-  { chain.stride() } -> std::convertible_to<Time>;
+  { chain.Stride(Time{}) } -> std::convertible_to<Time>;
 };
 
 template <class Chain>
@@ -36,12 +36,12 @@ concept MonotoneChain = std::equality_comparable<typename Chain::State> &&
 
 namespace internal {
 
-// Takes some of the steps that are left at `time`, at most `limit`, and returns the new time.
+// Takes some of the steps that are left at `time`, about `wish` of them, and returns the new time.
 template <MonotoneChain Chain, class State>
-Time Advance(const Chain& chain, const Coins& coins, Time time, Time limit, State& low,
+Time Advance(const Chain& chain, const Coins& coins, Time time, Time wish, State& low,
              State* high) {
   if constexpr (StridingChain<Chain>) {
-    const Time to = time - std::min<Time>({time, limit, chain.stride()});
+    const Time to = time - std::min<Time>(time, chain.Stride(wish));
     chain.Run(coins, time, to, low, high);
     return to;
   } else {

@@ -7,13 +7,15 @@
 
 namespace birkhoff {
 
-Time GridChain::stride() const {
-  return (Time{1} << 27) / (plan_.bytes + 128 * plan_.loose.size()) + 1;
+// A new thread may take milliseconds to reach its core, so threads get long strides. Passing the
+// meeting costs them nothing: two chains on two threads are as fast as one.
+Time GridChain::Stride(Time wish) const {
+  const Time longest = (Time{1} << 28) / (plan_.bytes + 128 * plan_.loose.size()) + 1;
+  return Threaded() ? longest : std::min(wish, longest);
 }
 
 void GridChain::Run(const Coins& coins, Time from, Time to, State& low, State* high) const {
-  const bool brief = (from - to) * plan_.bytes < 64 * least_slab_;  // beside starting a thread
-  if (budget_.threads == 1 || brief) return SweepGrid({plan_, coins, from, to, low, high});
+  if (!Threaded()) return SweepGrid({plan_, coins, from, to, low, high});
   if (high == nullptr) return RunInSlabs(coins, from, to, low, budget_.threads, budget_);
   Budget pair = budget_;
   pair.threads = 2;
@@ -58,7 +60,9 @@ BitArray LaneChain::Top() const {
   return top;
 }
 
-Time LaneChain::stride() const { return (Time{1} << 22) / (plan_.neighbours.size() + 1) + 1; }
+Time LaneChain::Stride(Time wish) const {
+  return std::min(wish, (Time{1} << 22) / (plan_.neighbours.size() + 1) + 1);
+}
 
 void LaneChain::Run(const Coins& coins, Time from, Time to, State& low, State* high) const {
   SweepLanes({plan_, coins, from, to, first_lane_, row_bytes_, low, high});

@@ -26,10 +26,11 @@ class GridChain {
 
   const State& Bottom() const { return plan_.bottom; }
   const State& Top() const { return plan_.top; }
-  Time stride() const;
+  Time Stride(Time wish) const;
   void Run(const Coins& coins, Time from, Time to, State& low, State* high) const;
 
  private:
+  bool Threaded() const { return budget_.threads > 1 && plan_.bytes >= least_slab_ / 4; }
   void RunInSlabs(const Coins& coins, Time from, Time to, State& state, int threads,
                   const Budget& budget) const;
 
@@ -50,7 +51,7 @@ class LaneChain {
 
   State Bottom() const;
   State Top() const;
-  Time stride() const;
+  Time Stride(Time wish) const;
   void Run(const Coins& coins, Time from, Time to, State& low, State* high) const;
 
   birkhoff::State Decode(const State& state, uint64_t lane) const;

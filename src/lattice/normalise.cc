@@ -63,8 +63,7 @@ class Normaliser {
     const auto nodes = static_cast<Node>(bottom.size());
     // The lowest solution is the highest solution of the mirrored system.
     Negate(bottom);
-    if (!Tighten(top, Group<&Link::v, &Link::u>(nodes, links)) ||
-        !Tighten(bottom, Group<&Link::u, &Link::v>(nodes, links))) {
+    if (!Tighten<&Link::v, &Link::u>(top, links) || !Tighten<&Link::u, &Link::v>(bottom, links)) {
       return std::nullopt;
     }
     Negate(bottom);
@@ -114,10 +113,16 @@ class Normaliser {
     return groups;
   }
 
-  // Lowers `bound` until bound[n.site] <= bound[v] + n.slack along every arc. Returns false if
-  // there is a negative cycle, or a bound falls below every height.
-  static bool Tighten(Heights& bound, const Adjacency& arcs) {
+  // Lowers `bound` until bound[to] <= bound[from] + c along every link. Returns false if there is
+  // a negative cycle, or a bound falls below every height.
+  template <Node Link::*from, Node Link::*to>
+  static bool Tighten(Heights& bound, const std::vector<Link>& links) {
+    const auto holds = [&](const Link& link) {
+      return bound[link.*to] <= bound[link.*from] + link.c;
+    };
+    if (std::ranges::all_of(links, holds)) return true;
     const auto nodes = static_cast<Node>(bound.size());
+    const Adjacency arcs = Group<from, to>(nodes, links);
     PathTree tree(nodes);
     std::deque<Node> queue;
     std::vector<uint8_t> queued(nodes);

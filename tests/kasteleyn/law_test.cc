@@ -136,7 +136,7 @@ TEST(Stream, IsPinned) {
     for (const int32_t e : sampler.Draw(Coins(1, Purpose::kKasteleyn, 0), kBudget))
       hash = hash * 1'000'003 + e;
   }
-  EXPECT_EQ(hash, 15957043605860524148U);
+  EXPECT_EQ(hash, 15211791707893566132U);
 }
 
 }  // namespace

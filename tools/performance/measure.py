@@ -18,16 +18,13 @@ def output_of(command: str) -> str:
     return subprocess.check_output(command, shell=True, text=True)
 
 
-def cost_of(command: str, rounds: int = 1) -> Cost:
-    """The wall time and peak memory of the whole process; the least of `rounds` runs."""
-    costs = []
-    for _ in range(rounds):
-        with tempfile.NamedTemporaryFile("r") as peak:
-            start = time.perf_counter()
-            subprocess.run(["/usr/bin/time", "-f%M", "-o", peak.name, *shlex.split(command)],
-                           check=True, stdout=subprocess.DEVNULL)
-            costs.append(Cost(time.perf_counter() - start, int(peak.read()) / 1024))
-    return min(costs)
+def cost_of(command: str) -> Cost:
+    """The wall time and peak memory of the whole process."""
+    with tempfile.NamedTemporaryFile("r") as peak:
+        start = time.perf_counter()
+        subprocess.run(["/usr/bin/time", "-f%M", "-o", peak.name, *shlex.split(command)],
+                       check=True, stdout=subprocess.DEVNULL)
+        return Cost(time.perf_counter() - start, int(peak.read()) / 1024)
 
 
 def sampling(model: str, samples: int, threads: int = 1, method: str = "cftp") -> str:

@@ -61,9 +61,11 @@ def measure_exact() -> str:
 
 def measure_threads() -> str:
     rows = []
-    for model, samples, method in [("box 32 32 32", 2000, "cftp"), ("boolean 7", 1000000, "cftp"),
-                                   ("aztec 20", 400, "kasteleyn"), ("box 300 300 300", 1, "cftp")]:
-        one, two = (cost_of(sampling(model, samples, threads, method), rounds=2).seconds
+    for model, samples, method in [("box 32 32 32", 4000, "cftp"), ("boolean 7", 4000000, "cftp"),
+                                   ("box 7 7 7", 100000, "recursive"),
+                                   ("aztec 20", 1500, "kasteleyn"), ("box 300 300 300", 1, "cftp"),
+                                   ("box 500 500 500", 1, "cftp")]:
+        one, two = (cost_of(sampling(model, samples, threads, method)).seconds
                     for threads in (1, 2))
         rows.append([f"`{model}`", method, f"{samples:,}", duration(one), duration(two),
                      f"{one / two:.2f}"])
