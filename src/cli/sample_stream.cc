@@ -51,6 +51,10 @@ std::string FormatSamples(const Shape& shape, std::span<const Sample> samples, b
 
 void SampleStream::Add(const std::string& text, uint64_t samples) {
   constexpr size_t kLargeWrite = 1 << 16;
+  if (text.size() >= kLargeWrite) {
+    Flush();
+    return Write(text, samples);
+  }
   buffer_ += text;
   buffered_ += samples;
   if (buffer_.size() >= kLargeWrite || Budget::Clock::now() >= due_) Flush();
@@ -58,11 +62,13 @@ void SampleStream::Add(const std::string& text, uint64_t samples) {
 
 void SampleStream::Flush() {
   // A write that fails is not tried again, so that no line is ever written twice.
-  const uint64_t samples = std::exchange(buffered_, 0);
-  if (samples == 0) return;
-  if (output_.is_terminal()) ClearProgress();
-  output_.Write(buffer_);
+  if (buffered_ > 0) Write(buffer_, std::exchange(buffered_, 0));
   buffer_.clear();
+}
+
+void SampleStream::Write(const std::string& text, uint64_t samples) {
+  if (output_.is_terminal()) ClearProgress();
+  output_.Write(text);
   written_ += samples;
   due_ = Budget::Clock::now() + std::chrono::milliseconds(50);
 }

@@ -31,6 +31,8 @@ class SampleStream {
   uint64_t written() const { return written_; }
 
  private:
+  void Write(const std::string& text, uint64_t samples);
+
   Output& output_;
   std::string buffer_;
   uint64_t buffered_ = 0;

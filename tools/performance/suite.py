@@ -65,8 +65,9 @@ def measure_threads() -> str:
                                    ("box 7 7 7", 100000, "recursive"),
                                    ("aztec 20", 1500, "kasteleyn"), ("box 300 300 300", 1, "cftp"),
                                    ("box 500 500 500", 1, "cftp")]:
-        one, two = (cost_of(sampling(model, samples, threads, method)).seconds
-                    for threads in (1, 2))
+        rounds = [[cost_of(sampling(model, samples, threads, method)).seconds for threads in (1, 2)]
+                  for _ in range(1 if "500" in model else 3)]
+        one, two = map(min, zip(*rounds))
         rows.append([f"`{model}`", method, f"{samples:,}", duration(one), duration(two),
                      f"{one / two:.2f}"])
     return table(["model", "method", "batch", "one thread", "two threads", "ratio"], rows)
