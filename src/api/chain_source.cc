@@ -110,9 +110,7 @@ double TuneQ(const Model& model, int64_t rank, uint64_t seed, const Budget& budg
 class RankRejection {
  public:
   RankRejection(const Model& model, uint64_t seed, const Budget& budget)
-      : rank_(*model.spec().law.rank),
-        seed_(seed),
-        drawer_(model, TuneQ(model, rank_, seed, budget)) {}
+      : rank_(*model.spec().law.rank), seed_(seed), drawer_(model, Tuned(model, budget)) {}
 
   const ChainDrawer& drawer() const { return drawer_; }
 
@@ -144,6 +142,15 @@ class RankRejection {
   }
 
  private:
+  double Tuned(const Model& model, const Budget& budget) const {
+    try {
+      return TuneQ(model, rank_, seed_, budget);
+    } catch (const Stopped& stop) {
+      throw Stopped(
+          fmt::format("{} while tuning q, so there is no acceptance rate yet", stop.what()));
+    }
+  }
+
   std::string Acceptance() const {
     return fmt::format("acceptance rate: {} of {} attempts had rank {}", hits_.load(),
                        attempts_.load(), rank_);

@@ -83,6 +83,7 @@ MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
   // chain runs on coins of its own, so the race cannot select among the samples.
   const bool dimers = !WhyNot(problem, Method::kKasteleyn);
   for (uint64_t work = 4 * kFirstWork; work <= kLastWork; work *= 4) {
+    if (budget.progress) budget.progress("choosing a method");
     if (chain.Affords(kBatch, work / Attempts(problem, chain), budget)) return {Method::kCftp};
     if (auto tables = tables_within(work)) return {Method::kRecursive, std::move(tables)};
     if (dimers && KasteleynWork(view->lattice) < static_cast<double>(work)) break;
@@ -92,7 +93,8 @@ MethodChoice ChooseMethod(const Problem& problem, const Budget& budget) {
 
 std::string SamplingAdvice(const Problem& problem, Method failed) {
   const auto applies = [&](Method method) { return method != failed && !WhyNot(problem, method); };
-  if (failed == Method::kAuto) return "; raise --memory, or name a --method";
+  if (failed == Method::kAuto)
+    return "; no method has proved quick here, so raise the limit or name a --method";
   if (applies(Method::kRecursive) && RecursionIsQuick(problem)) return Try(Method::kRecursive);
   if (applies(Method::kCftp)) return Try(Method::kCftp);
   // On a large grid without holes, a chain that needs more time is still the best there is.

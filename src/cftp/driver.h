@@ -64,7 +64,8 @@ template <MonotoneChain Chain>
 bool MeetsWithin(const Chain& chain, const Coins& coins, Time horizon, const Budget& budget = {}) {
   typename Chain::State low = chain.Bottom();
   typename Chain::State high = chain.Top();
-  for (Time time = horizon; time > 0 && low != high; budget.Check()) {
+  for (Time time = horizon; time > 0 && low != high;) {
+    internal::Report(budget, horizon, time);
     time = internal::Advance(chain, coins, time, (horizon - time) / 16 + 16, low, &high);
   }
   return low == high;

@@ -100,16 +100,17 @@ ProblemFile Open(const Arguments& arguments, bool many) {
   const std::optional<uint64_t> degree = arguments.Natural("--degree");
   if (degree > uint64_t{INT32_MAX}) throw LimitError("--degree is far beyond any vertex's degree");
 
+  const std::string file = family.input == Input::kNone ? "" : arguments.operands[1];
   ShownNotes shown;
-  const auto files = std::make_shared<SpecFiles>(
-      SpecPaths{.content = ContentOf(family.input),
-                .input = family.input == Input::kNone ? "" : arguments.operands[1],
-                .input_format = arguments.Text("--input-format"),
-                .weights = arguments.Text("--weights"),
-                .weights_on_edges = family.weighted == Weighted::kEdges,
-                .degrees = arguments.Text("--degrees"),
-                .periodic = arguments.Text("--periodic")},
-      shown.notes);
+  const auto files =
+      std::make_shared<SpecFiles>(SpecPaths{.content = ContentOf(family.input),
+                                            .input = file,
+                                            .input_format = arguments.Text("--input-format"),
+                                            .weights = arguments.Text("--weights"),
+                                            .weights_on_edges = family.weighted == Weighted::kEdges,
+                                            .degrees = arguments.Text("--degrees"),
+                                            .periodic = arguments.Text("--periodic")},
+                                  shown.notes);
   const size_t size = picked || !many ? 1 : files->size();
   return {size, files->format(), [=](size_t k) {
             Spec spec = common;
@@ -118,7 +119,12 @@ ProblemFile Open(const Arguments& arguments, bool many) {
               files->Fill(size > 1 ? k : picked, spec, more.notes);
             }
             if (degree) spec.degrees.assign(spec.graph.vertices(), static_cast<int32_t>(*degree));
-            return Problem(std::move(spec));
+            try {
+              return Problem(std::move(spec));
+            } catch (const InputError& error) {
+              if (file.empty() || file == "-") throw;
+              throw InputError(file + ": " + error.what());
+            }
           }};
 }
 

@@ -48,11 +48,13 @@ class Run {
   }
 
   Status Draw() {
-    const Sampler sampler(problem_, options_, budget_);
-    options_.method = sampler.method();
+    std::optional<Sampler> sampler;
     try {
-      DrawAll(sampler);
+      options_.method = sampler.emplace(problem_, options_, budget_).method();
+      DrawAll(*sampler);
     } catch (const LimitError& error) {
+      // A set-up that does not fit would fail in the same way again.
+      if (!sampler && dynamic_cast<const Stopped*>(&error) == nullptr) throw;
       ReportUnfinished(error);
       return Status::kLimit;
     }

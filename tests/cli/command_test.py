@@ -127,7 +127,8 @@ class CommandTest(unittest.TestCase):
             done = self.birkhoff(line, status=2)
             self.assertIn(cause, done.stderr)
             self.assertEqual((done.stdout, os.listdir()), ("", []))
-        self.assertIn("a < b < a", self.birkhoff("info poset -", 2, "a b\nb a\n").stderr)
+        Path("p.txt").write_text("a b\nb a\n")
+        self.assertRegex(self.birkhoff("info poset p.txt", 2).stderr, "p.txt: .* a < b < a")
 
     def test_absurd_sizes_are_refused_before_allocation(self):
         for model in ["box 1000000 1000000 1000000", "boolean 64", "chains 99999 99999 99999",
@@ -165,6 +166,13 @@ class CommandTest(unittest.TestCase):
                              FORTY_BELOW_FORTY)
         self.assertIn("try --method recursive", done.stderr)
         self.assertEqual(os.listdir(), [])
+
+    def test_a_time_out_before_any_sample_says_how_to_go_on(self):
+        for model, remark in [("boolean 13", "incomplete"),
+                              ("box 150 150 150 --rank 1000000 --method cftp", "acceptance rate")]:
+            message = self.birkhoff(f"sample {model} --seed 5 --timeout 1", 3).stderr
+            self.assertIn(remark, message)
+            self.assertIn("--seed 5", message)
 
     def test_a_kill_damages_nothing(self):
         Path("a.jsonl").write_text("precious")
