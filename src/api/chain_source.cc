@@ -27,7 +27,7 @@ class ChainDrawer {
   }
 
   // A sample whose rank is not `only_rank` comes without its object.
-  std::vector<Sample> Draw(const Stream& stream, std::span<const uint64_t> indices,
+  std::vector<Sample> Draw(const CoinStream& stream, std::span<const uint64_t> indices,
                            std::optional<int64_t> only_rank, const Budget& budget) const {
     std::vector<Sample> samples;
     samples.reserve(indices.size());
@@ -66,7 +66,7 @@ class ChainDrawer {
   Coalescence coalescence() const {
     if (!sampler_) return {};
     const MeetingTimes times = sampler_->meeting_times();
-    return {std::string(NameOf(sampler_->sweep())), times.runs, times.mean, times.deviation};
+    return {times.runs, times.mean, times.deviation};
   }
 
  private:
@@ -90,7 +90,7 @@ double TuneQ(const Model& model, int64_t rank, uint64_t seed, const Budget& budg
   // Chains mix slowest near q = 1, so the search comes towards it from the side of the rank.
   double q = 2 * rank < top ? 0.5 : 2;
   for (uint64_t round = 0; round < kRounds; ++round) {
-    const Stream stream{seed, round, /*pilot=*/true};
+    const CoinStream stream{seed, round, /*pilot=*/true};
     double sum = 0;
     double squares = 0;
     for (const Sample& pilot : ChainDrawer(model, q).Draw(stream, indices, -1, budget)) {

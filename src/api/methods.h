@@ -25,7 +25,7 @@ struct MethodChoice {
 // stream version. Requires that there is an object.
 MethodChoice ChooseMethod(const Problem& problem, const Budget& budget);
 
-// The end of a message that `failed` reached a limit: "; try the method ...", or that no other
+// The end of a message that `failed` reached a limit: "; try --method ...", or that no other
 // applies. Takes at most a second or so.
 std::string SamplingAdvice(const Problem& problem, Method failed);
 std::string CountingAdvice(const Problem& problem, Method failed);

@@ -51,7 +51,8 @@ class Problem {
 std::optional<std::string> WhyNot(const Problem& problem, Method method);
 
 // The total weight of the objects: their number, if the law is uniform or of a fixed rank.
-// A named method is used or refused (InputError); kAuto takes the cheapest that fits the budget.
+// A named method is used or refused (InputError); kAuto takes a formula, or else Kasteleyn's
+// method, or else the recursion.
 mpq_class Count(const Problem& problem, Method method = Method::kAuto, const Budget& budget = {});
 
 // Entry k is the total weight of the objects of rank k. Empty if there is no object.

@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "src/api/problem.h"
@@ -23,7 +22,6 @@ struct SamplerOptions {
 
 // How many sweeps coupling from the past has needed for its two chains to meet.
 struct Coalescence {
-  std::string sweep;  // "grid", "lanes" or "scalar"; empty if no lattice is swept
   uint64_t runs = 0;  // a run of the lane sweep draws many samples, and waits for the slowest
   double mean = 0;
   double deviation = 0;

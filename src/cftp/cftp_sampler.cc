@@ -36,7 +36,7 @@ CftpSampler::CftpSampler(const HeightLattice& lattice, const std::optional<GridL
   }
 }
 
-Coins CftpSampler::CoinsOf(const Stream& stream, uint64_t index) const {
+Coins CftpSampler::CoinsOf(const CoinStream& stream, uint64_t index) const {
   const Purpose purpose = stream.pilot ? (lanes_ ? Purpose::kPilotLanes : Purpose::kPilot)
                                        : (lanes_ ? Purpose::kCftpLanes : Purpose::kCftp);
   return {stream.seed, purpose, index / group(), stream.attempt};
@@ -56,7 +56,7 @@ typename Chain::State CftpSampler::Couple(const Chain& chain, const Coins& coins
   return state;
 }
 
-std::vector<State> CftpSampler::Draw(const Stream& stream, std::span<const uint64_t> indices,
+std::vector<State> CftpSampler::Draw(const CoinStream& stream, std::span<const uint64_t> indices,
                                      const Budget& budget) const {
   std::vector<State> states;
   states.reserve(indices.size());

@@ -18,7 +18,7 @@
 namespace birkhoff {
 
 // The part of a coin's address that all the samples of one call share.
-struct Stream {
+struct CoinStream {
   uint64_t seed = 0;
   uint64_t attempt = 0;
   bool pilot = false;
@@ -40,11 +40,11 @@ class CftpSampler {
   uint64_t group() const { return lanes_ ? LanePlan::kLanes : 1; }
 
   // The samples with these indices, which must increase.
-  std::vector<State> Draw(const Stream& stream, std::span<const uint64_t> indices,
+  std::vector<State> Draw(const CoinStream& stream, std::span<const uint64_t> indices,
                           const Budget& budget) const;
 
   // The coins and the schedule with which ReferenceChain gives the same sample.
-  Coins CoinsOf(const Stream& stream, uint64_t index) const;
+  Coins CoinsOf(const CoinStream& stream, uint64_t index) const;
   Schedule ScheduleOf(uint64_t index) const;
 
   // Whether the vectors move every site, as on a grid without holes.

@@ -1,4 +1,4 @@
-// All of Highway's dispatch lives here. The file includes itself once for each instruction set.
+// All of the sweeps' dispatch lives here. The file includes itself once for each instruction set.
 #include "src/cftp/kernels.h"
 
 // Without AES instructions a vector is no faster than the portable path.

@@ -26,16 +26,12 @@ void Feed(SampleReader& reader, Auditor& auditor, const Budget& budget) {
 }
 
 Status Run(const Arguments& arguments) {
-  const std::optional<std::string> path = arguments.Text("--samples");
-  if (!path) throw InputError("audit needs --samples FILE");
-  if (*path == "-" && std::ranges::count(arguments.operands, "-") > 0) {
-    throw InputError("the model and the samples cannot both come from standard input");
-  }
+  const std::string path = ReadSamplesPath(arguments);
   AuditOptions options;
   options.alpha = arguments.Positive("--alpha").value_or(options.alpha);
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
-  SampleReader reader(problem.shape(), *path);
+  SampleReader reader(problem.shape(), path);
   ReportOutput output(arguments);
   Auditor auditor(problem, options, budget);
   Feed(reader, auditor, budget);

@@ -109,6 +109,15 @@ SamplerOptions ReadSamplerOptions(const Arguments& arguments) {
   return {ReadSeed(arguments), method, arguments.Has("--exact-arithmetic")};
 }
 
+std::string ReadSamplesPath(const Arguments& arguments) {
+  const std::optional<std::string> path = arguments.Text("--samples");
+  if (!path) throw InputError("this command needs --samples FILE");
+  if (*path == "-" && std::ranges::count(arguments.operands, "-") > 0) {
+    throw InputError("the model and the samples cannot both come from standard input");
+  }
+  return *path;
+}
+
 void ClearProgress() {
   const std::scoped_lock lock(terminal_mutex);
   if (std::exchange(progress_shown, false)) std::fputs("\033[K", stderr);

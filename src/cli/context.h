@@ -42,6 +42,9 @@ uint64_t ReadSeed(const Arguments& arguments);
 // --seed, --method and --exact-arithmetic.
 SamplerOptions ReadSamplerOptions(const Arguments& arguments);
 
+// --samples, which is required.
+std::string ReadSamplesPath(const Arguments& arguments);
+
 // A line on standard error.
 void Note(std::string_view text);
 

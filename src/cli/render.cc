@@ -15,7 +15,10 @@ namespace {
 
 PictureFormat ReadPictureFormat(const Arguments& arguments) {
   const std::string ending = EndingOf(arguments.Text("--output").value_or(""));
-  const std::string name = arguments.Text("--format").value_or(ending.empty() ? "svg" : ending);
+  const std::string name = arguments.Text("--format")
+                               .value_or(ending.empty()   ? "svg"
+                                         : ending == "gv" ? "dot"
+                                                          : ending);
   if (const std::optional<PictureFormat> format = PictureFormatNamed(name)) return *format;
   throw InputError(fmt::format("a picture is svg, png or dot, not {}", Quoted(name)));
 }
@@ -42,8 +45,7 @@ std::optional<std::string> WhyInvalid(const Problem& problem, const SavedSample&
 }
 
 Status Run(const Arguments& arguments) {
-  const std::optional<std::string> path = arguments.Text("--samples");
-  if (!path) throw InputError("render needs --samples FILE");
+  const std::string path = ReadSamplesPath(arguments);
   const PictureFormat format = ReadPictureFormat(arguments);
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
@@ -53,7 +55,7 @@ Status Run(const Arguments& arguments) {
     throw InputError("a PNG cannot be shown on a terminal; add -o FILE.png");
   }
 
-  SampleReader reader(problem.shape(), *path);
+  SampleReader reader(problem.shape(), path);
   const SavedSample sample = Find(reader, arguments.Natural("--index"), budget);
   for (const std::string& note : reader.notes()) Note(note);
   if (const std::optional<std::string> why = WhyInvalid(problem, sample)) {

@@ -1,12 +1,11 @@
 #include "src/cli/sample_stream.h"
 
-#include <algorithm>
-#include <cctype>
 #include <utility>
 
 #include "src/base/error.h"
 #include "src/cli/context.h"
 #include "src/formats/escape.h"
+#include "src/formats/file.h"
 #include "src/formats/object_writer.h"
 #include "src/render/picture.h"
 
@@ -25,16 +24,12 @@ std::string ReadFormat(const Arguments& arguments, const std::optional<std::stri
     if (IsFormat(*format)) return *format;
     throw InputError("--format needs " + choices + ", not " + Quoted(*format));
   }
-  const std::string name = path ? path->substr(path->rfind('/') + 1) : "";
-  const size_t dot = name.rfind('.');
-  if (dot == std::string::npos || dot == 0) return "text";
-  std::string ending = name.substr(dot + 1);
-  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  if (ending == "txt" || ending == "out" || ending == "dat") return "text";
+  const std::string ending = EndingOf(path.value_or(""));
+  if (ending.empty() || ending == "txt" || ending == "out" || ending == "dat") return "text";
   if (ending == "ndjson") return "jsonl";
   if (ending == "gv") return "dot";
   if (IsFormat(ending)) return ending;
-  throw InputError("the ending of " + Quoted(name) + " names no format; add --format " + choices);
+  throw InputError("the ending of " + Quoted(*path) + " names no format; add --format " + choices);
 }
 
 std::string FormatSamples(const Shape& shape, std::span<const Sample> samples, bool jsonl) {

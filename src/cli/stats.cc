@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "src/api/methods.h"
 #include "src/base/error.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
@@ -39,6 +40,7 @@ Status Run(const Arguments& arguments) {
   StatsOutput output(arguments, ReadOutputPath(arguments), shard);
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
+  RequireRoom(problem, budget);
   const Model& model = problem.model();
   if (const std::optional<std::string> why = model.WhyEmpty())
     throw InputError("there are no objects: " + *why);

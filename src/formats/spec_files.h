@@ -1,4 +1,4 @@
-// Fills the fields of a Spec that come from files, for the command line and Python alike.
+// Fills the fields of a Spec that come from files.
 //
 //   const SpecFiles files({.content = Content::kGraph, .input = "cubic.g6"}, notes);
 //   for (size_t k = 0; k < files.size(); ++k) files.Fill(k, spec, notes);

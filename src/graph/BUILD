@@ -8,7 +8,6 @@ birkhoff_library(
     deps = [
         "//src/base",
         "//tools/system:boost_graph",
-        "//tools/system:fmt",
         "//tools/system:gmp",
     ],
 )

@@ -41,7 +41,6 @@ class Matrix {
 
   bool bipartite() const { return bipartite_; }
   bool is_row(Vertex v) const { return !bipartite_ || colour_[v] == 0; }
-  bool is_column(Vertex v) const { return !bipartite_ || colour_[v] == 1; }
   bool has_entry(Dart d) const { return is_row(tail(d)); }
 
   // False if some component has an odd number of vertices, or more of one colour than the other.

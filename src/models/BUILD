@@ -11,7 +11,6 @@ birkhoff_library(
         "//docs:__subpackages__",
         "//src/api:__pkg__",
         "//src/cli:__pkg__",
-        "//src/formats:__pkg__",
         "//src/python:__pkg__",
         "//src/render:__pkg__",
         "//src/stats:__pkg__",

@@ -6,16 +6,14 @@
 #include <cmath>
 
 #include "src/formats/escape.h"
-#include "src/lattice/poset.h"
+#include "src/models/relations.h"
 
 namespace birkhoff::render {
 namespace {
 
 // The relations that no others imply.
 std::vector<Edge> Covers(const Graph& relations, const Budget& budget) {
-  std::vector<Poset::Relation> pairs;
-  for (const Edge& edge : relations.edges) pairs.emplace_back(edge.u, edge.v);
-  const Poset poset(relations.vertices(), std::move(pairs), relations.labels);
+  const Poset poset = PosetOf(relations);
   const std::vector<int32_t>& level = poset.levels();
 
   // In this order, all that lies above v is known before u < v, and the lowest v comes first.

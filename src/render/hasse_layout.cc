@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/lattice/poset.h"
+#include "src/models/relations.h"
 #include "src/render/diagram.h"
 
 namespace birkhoff::render {
@@ -20,9 +20,7 @@ struct Rows {
 };
 
 Rows RowsOf(const Graph& covers) {
-  std::vector<Poset::Relation> relations;
-  for (const Edge& edge : covers.edges) relations.emplace_back(edge.u, edge.v);
-  Rows rows{Poset(covers.vertices(), std::move(relations)).levels()};
+  Rows rows{PosetOf(covers).levels()};
   int64_t bends = 0;
   for (const Edge& edge : covers.edges) bends += rows.level[edge.v] - rows.level[edge.u] - 1;
   if (bends > kMostBends) bends = 0;

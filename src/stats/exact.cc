@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "src/api/methods.h"
 #include "src/base/error.h"
 #include "src/kasteleyn/kasteleyn.h"
 #include "src/recursive/recursion.h"
@@ -58,6 +59,7 @@ void RequireObjects(const Model& model) {
 }  // namespace
 
 Summary ExactSummary(const Problem& problem, Method method, const Budget& budget) {
+  RequireRoom(problem, budget);
   const Model& model = problem.model();
   RequireObjects(model);
   if (method == Method::kCftp || method == Method::kFormula) {

@@ -32,7 +32,7 @@ TEST(Distributions, MatchTheTableOfChiSquarePercentagePoints) {
 }
 
 TEST(Distributions, MatchTheNormalBinomialAndPowerTables) {
-  EXPECT_NEAR(NormalTails(-1.959964), 0.05, 1e-7);
+  EXPECT_NEAR(NormalThreshold(0.05), 1.959964, 1e-6);
   EXPECT_NEAR(NormalThreshold(0.001), 3.290527, 1e-6);
   EXPECT_NEAR(BinomialAtMost(5, 20, 0.5), 0.0207, 5e-5);
   EXPECT_NEAR(BinomialAtMost(2, 10, 0.1), 0.9298, 5e-5);

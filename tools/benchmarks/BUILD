@@ -33,5 +33,6 @@ birkhoff_binary(
         "//src/models",
         "//src/recursive",
         "//tools/system:benchmark",
+        "//tools/system:highway",
     ],
 )

@@ -43,6 +43,12 @@ def benchmarks(pattern: str, options: str = "") -> list[dict[str, Any]]:
     return [run for run in json.loads(report)["benchmarks"] if run["run_type"] == "iteration"]
 
 
+def measure_avx2() -> str:
+    rows = [[run["name"].split("/")[1].replace("_", " "), figure(run["times_yardstick"])]
+            for run in benchmarks("^SamplesOnAvx2/")]
+    return table(["grid", "ratio on AVX2"], rows)
+
+
 def measure_sweeps() -> str:
     rows = [[run["name"].split("/")[1].replace("_", " "), figure(run["updates_a_second"] / 1e9),
              f"{run['share_of_coin_rate']:.0%}",
@@ -67,7 +73,7 @@ def measure_threads() -> str:
                                    ("box 500 500 500", 1, "cftp")]:
         rounds = [[cost_of(sampling(model, samples, threads, method)).seconds for threads in (1, 2)]
                   for _ in range(1 if "500" in model else 3)]
-        one, two = map(min, zip(*rounds))
+        one, two = (min(times[k] for times in rounds) for k in (0, 1))
         rows.append([f"`{model}`", method, f"{samples:,}", duration(one), duration(two),
                      f"{one / two:.2f}"])
     return table(["model", "method", "batch", "one thread", "two threads", "ratio"], rows)
@@ -85,6 +91,7 @@ def main() -> None:
     peers: list[list[str]] = []
     parts: dict[str, Callable[[], str]] = {
         "yardstick": measure_yardstick,
+        "avx2": measure_avx2,
         "peers": lambda: measure_peers(peers),
         "sweeps": measure_sweeps,
         "threads": measure_threads,

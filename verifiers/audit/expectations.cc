@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/api/methods.h"
 #include "src/kasteleyn/kasteleyn.h"
 #include "src/models/formulas.h"
 #include "src/models/model.h"
@@ -169,6 +170,7 @@ std::optional<int64_t> Expectations::RankOf(const Object& object) const {
 }
 
 Expectations Expect(const Problem& problem, const Budget& budget) {
+  RequireRoom(problem, budget);
   if (budget.progress) budget.progress("working out the exact law");
   const Spec& spec = problem.spec();
   const Law& law = spec.law;

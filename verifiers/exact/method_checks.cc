@@ -53,7 +53,7 @@ Check CheckVectorSweep(const Problem& problem, uint64_t seed, int samples, const
   if (sampler.sweep() == CftpSampler::Sweep::kScalar) {
     return Skipped("vector sweep", "this lattice runs on the reference chain");
   }
-  const Stream stream{seed};
+  const CoinStream stream{seed};
   for (int k = 0; k < samples; ++k) {
     const uint64_t index[] = {k * uint64_t{77}};  // in several lanes, words and groups
     const ReferenceChain reference(view.lattice, sampler.ScheduleOf(index[0]), view.weights);

@@ -24,8 +24,6 @@ double ChiSquareTail(double x, double degrees) {
   return std::isfinite(x) ? boost::math::gamma_q(degrees / 2, x / 2, Policy()) : 0;
 }
 
-double NormalTails(double z) { return std::erfc(std::abs(z) / std::numbers::sqrt2); }
-
 double NormalThreshold(double p) {
   return std::numbers::sqrt2 * boost::math::erfc_inv(p, Policy());
 }

@@ -8,8 +8,7 @@ namespace birkhoff {
 // P(X >= x) for a chi-square variable. Requires degrees > 0.
 double ChiSquareTail(double x, double degrees);
 
-// P(|Z| >= |z|) for a standard normal variable, and the z >= 0 at which that equals p.
-double NormalTails(double z);
+// The z >= 0 at which P(|Z| >= z) = p, for a standard normal Z.
 double NormalThreshold(double p);
 
 // P(X >= k) and P(X <= k) for the number of successes in n trials.
