@@ -18,12 +18,14 @@ namespace {
 // A source whose samples are drawn one by one, by `draw(index, budget)`.
 template <class DrawOne>
 Source OneByOne(Method method, uint64_t run, DrawOne draw) {
-  return {method, run, [draw](std::span<const uint64_t> indices, const Budget& budget) {
+  return {method, run,
+          [draw](std::span<const uint64_t> indices, const Budget& budget) {
             std::vector<Sample> samples;
             samples.reserve(indices.size());
             for (const uint64_t index : indices) samples.push_back(draw(index, budget));
             return samples;
-          }};
+          },
+          /*longest_run=*/run == 1 ? 1 : 16 * run};
 }
 
 Source RecursiveSource(const Model& model, const Recursion& recursion, uint64_t seed) {
