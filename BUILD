@@ -20,7 +20,7 @@ cc_library(
     deps = [
         "//src/api",
         "//src/base",
-        "//src/cftp:driver",
+        "//src/methods/cftp:driver",
         "//src/random",
         "//src/render",
         "//src/spec",

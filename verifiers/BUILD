@@ -9,7 +9,7 @@ birkhoff_library(
     deps = [
         "//src/api",
         "//src/base",
-        "//src/models",
+        "//src/families",
         "//tools/system:fmt",
         "//verifiers/audit",
         "//verifiers/exact",

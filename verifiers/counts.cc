@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "src/models/model.h"
+#include "src/model/model.h"
 #include "verifiers/exact/outcome.h"
 
 namespace birkhoff {

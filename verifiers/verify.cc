@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "src/models/model.h"
+#include "src/model/model.h"
 #include "verifiers/audit/own_samples.h"
 #include "verifiers/audit/tests.h"
 #include "verifiers/counts.h"

@@ -27,7 +27,7 @@
 #include "src/spec/spec.h"
 
 // Coupling from the past for a chain of one's own.
-#include "src/cftp/driver.h"
+#include "src/methods/cftp/driver.h"
 #include "src/random/coins.h"
 #include "src/random/exact.h"
 

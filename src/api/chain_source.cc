@@ -10,8 +10,8 @@
 
 #include "src/api/source.h"
 #include "src/base/error.h"
-#include "src/cftp/cftp_sampler.h"
-#include "src/models/model.h"
+#include "src/methods/cftp/cftp_sampler.h"
+#include "src/model/model.h"
 
 namespace birkhoff {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "src/api/methods.h"
-#include "src/cftp/cftp_sampler.h"
-#include "src/cftp/kernels.h"
-#include "src/models/model.h"
+#include "src/methods/cftp/cftp_sampler.h"
+#include "src/methods/cftp/kernels.h"
+#include "src/model/model.h"
 
 namespace birkhoff {
 

@@ -2,9 +2,9 @@
 
 #include "src/api/methods.h"
 #include "src/api/problem.h"
-#include "src/kasteleyn/kasteleyn.h"
-#include "src/models/model.h"
-#include "src/recursive/recursion.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/methods/recursive/recursion.h"
+#include "src/model/model.h"
 
 namespace birkhoff {
 

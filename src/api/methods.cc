@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "src/base/error.h"
-#include "src/cftp/cftp_sampler.h"
-#include "src/models/model.h"
+#include "src/methods/cftp/cftp_sampler.h"
+#include "src/model/model.h"
 
 namespace birkhoff {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "src/api/problem.h"
 #include "src/base/budget.h"
-#include "src/recursive/recursion.h"
+#include "src/methods/recursive/recursion.h"
 
 namespace birkhoff {
 

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "src/base/error.h"
-#include "src/formats/escape.h"
-#include "src/formats/object_writer.h"
-#include "src/models/families.h"
+#include "src/families/families.h"
+#include "src/formats/samples/object_writer.h"
+#include "src/formats/text/escape.h"
 
 namespace birkhoff {
 namespace {

@@ -8,9 +8,9 @@
 #include "src/api/source.h"
 #include "src/base/error.h"
 #include "src/base/parallel.h"
-#include "src/kasteleyn/kasteleyn.h"
-#include "src/models/model.h"
-#include "src/recursive/recursion.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/methods/recursive/recursion.h"
+#include "src/model/model.h"
 
 namespace birkhoff {
 namespace {

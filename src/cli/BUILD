@@ -8,8 +8,8 @@ birkhoff_library(
     deps = [
         "//src/api",
         "//src/base",
-        "//src/formats",
-        "//src/models",
+        "//src/request",
+        "//src/families",
         "//src/random",
         "//src/render",
         "//src/stats",

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "src/base/error.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
 namespace {

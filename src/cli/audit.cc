@@ -6,8 +6,8 @@
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/report_output.h"
-#include "src/formats/file.h"
-#include "src/formats/sample_reader.h"
+#include "src/formats/samples/sample_reader.h"
+#include "src/formats/text/file.h"
 #include "verifiers/audit/auditor.h"
 
 namespace birkhoff::cli {

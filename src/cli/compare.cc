@@ -8,7 +8,7 @@
 #include "src/cli/context.h"
 #include "src/cli/output.h"
 #include "src/cli/trial.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
 namespace {

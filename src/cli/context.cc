@@ -15,7 +15,7 @@
 
 #include "src/base/error.h"
 #include "src/cli/interrupts.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "src/base/version.h"
 #include "src/cli/context.h"
-#include "src/models/families.h"
+#include "src/families/families.h"
 #include "src/random/coins.h"
 
 namespace birkhoff::cli {

@@ -6,7 +6,7 @@
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/output.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
 namespace {

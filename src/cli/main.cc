@@ -14,7 +14,7 @@
 #include "src/cli/interrupts.h"
 #include "src/cli/output.h"
 #include "src/cli/parser.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
 namespace {

@@ -7,10 +7,10 @@
 
 #include "src/base/error.h"
 #include "src/cli/context.h"
-#include "src/formats/escape.h"
-#include "src/formats/number.h"
-#include "src/formats/spec_files.h"
-#include "src/models/families.h"
+#include "src/families/families.h"
+#include "src/formats/text/escape.h"
+#include "src/formats/text/number.h"
+#include "src/request/spec_files.h"
 
 namespace birkhoff::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
 

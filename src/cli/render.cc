@@ -4,9 +4,9 @@
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/output.h"
-#include "src/formats/escape.h"
-#include "src/formats/sample_reader.h"
-#include "src/models/model.h"
+#include "src/formats/samples/sample_reader.h"
+#include "src/formats/text/escape.h"
+#include "src/model/model.h"
 #include "src/render/picture.h"
 #include "verifiers/definitions/definition.h"
 

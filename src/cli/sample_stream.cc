@@ -4,9 +4,9 @@
 
 #include "src/base/error.h"
 #include "src/cli/context.h"
-#include "src/formats/escape.h"
-#include "src/formats/file.h"
-#include "src/formats/object_writer.h"
+#include "src/formats/samples/object_writer.h"
+#include "src/formats/text/escape.h"
+#include "src/formats/text/file.h"
 #include "src/render/picture.h"
 
 namespace birkhoff::cli {

@@ -6,8 +6,8 @@
 
 #include "src/base/error.h"
 #include "src/cli/context.h"
-#include "src/formats/escape.h"
-#include "src/formats/file.h"
+#include "src/formats/text/escape.h"
+#include "src/formats/text/file.h"
 #include "src/stats/saved.h"
 
 namespace birkhoff::cli {

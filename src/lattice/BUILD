@@ -1,6 +1,6 @@
 load("//tools:rules.bzl", "birkhoff_library")
 
-# Not visible to //src/kasteleyn or //verifiers/definitions, which must never see heights.
+# Not visible to //src/methods/kasteleyn or //verifiers/definitions, which must never see heights.
 birkhoff_library(
     name = "lattice",
     srcs = glob(["*.cc"]),
@@ -9,9 +9,10 @@ birkhoff_library(
         "//:__pkg__",
         "//docs:__subpackages__",
         "//src/api:__pkg__",
-        "//src/cftp:__pkg__",
-        "//src/models:__pkg__",
-        "//src/recursive:__pkg__",
+        "//src/methods/cftp:__pkg__",
+        "//src/families:__pkg__",
+        "//src/model:__pkg__",
+        "//src/methods/recursive:__pkg__",
         "//src/render:__pkg__",
         "//src/stats:__pkg__",
         "//tests:__subpackages__",

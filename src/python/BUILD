@@ -12,8 +12,8 @@ birkhoff_binary(
     deps = [
         "exports.lds",
         "//:library",
-        "//src/formats",
-        "//src/models",
+        "//src/request",
+        "//src/families",
         "//src/stats",
         "//tools/system:gmp",
         "//tools/system:pybind11",

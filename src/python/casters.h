@@ -10,7 +10,7 @@
 #include <tuple>
 #include <type_traits>
 
-#include "src/formats/number.h"
+#include "src/formats/text/number.h"
 #include "src/spec/object.h"
 #include "src/spec/spec.h"
 #include "src/stats/summary.h"

@@ -13,11 +13,11 @@
 #include <utility>
 #include <vector>
 
-#include "src/formats/graph_file.h"
-#include "src/formats/region_file.h"
-#include "src/formats/sample_reader.h"
-#include "src/formats/weight_file.h"
-#include "src/models/model.h"
+#include "src/formats/graphs/graph_file.h"
+#include "src/formats/regions/region_file.h"
+#include "src/formats/samples/sample_reader.h"
+#include "src/formats/weights/weight_file.h"
+#include "src/model/model.h"
 #include "src/python/casters.h"
 #include "src/stats/report.h"
 #include "verifiers/definitions/definition.h"

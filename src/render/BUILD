@@ -7,10 +7,10 @@ birkhoff_library(
     visibility = ["//:__subpackages__"],
     deps = [
         "//src/base",
-        "//src/formats:escape",
+        "//src/formats/text",
         "//src/graph",
         "//src/lattice",
-        "//src/models",
+        "//src/families",
         "//src/spec",
         "//tools/system:boost_graph",
         "//tools/system:cairo",

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/formats/escape.h"
-#include "src/models/relations.h"
+#include "src/formats/text/escape.h"
+#include "src/model/relations.h"
 
 namespace birkhoff::render {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/models/relations.h"
+#include "src/model/relations.h"
 #include "src/render/diagram.h"
 
 namespace birkhoff::render {

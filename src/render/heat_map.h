@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "src/base/budget.h"
-#include "src/models/model.h"
+#include "src/model/model.h"
 #include "src/render/picture.h"
 
 namespace birkhoff {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 #include "src/render/diagram.h"
 #include "src/render/limits.h"
 #include "src/render/plots.h"

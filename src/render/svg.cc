@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 #include "src/render/scene.h"
 
 namespace birkhoff::render {

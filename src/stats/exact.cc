@@ -4,8 +4,8 @@
 
 #include "src/api/methods.h"
 #include "src/base/error.h"
-#include "src/kasteleyn/kasteleyn.h"
-#include "src/recursive/recursion.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/methods/recursive/recursion.h"
 #include "src/stats/summary.h"
 
 namespace birkhoff {

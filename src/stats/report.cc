@@ -8,8 +8,8 @@
 #include <functional>
 
 #include "src/base/error.h"
-#include "src/formats/escape.h"
-#include "src/models/families.h"
+#include "src/families/families.h"
+#include "src/formats/text/escape.h"
 #include "src/render/diagram.h"
 #include "src/render/heat_map.h"
 

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "src/formats/file.h"
+#include "src/formats/text/file.h"
 #include "src/stats/summary.h"
 
 namespace birkhoff {

@@ -4,7 +4,7 @@
 #include <concepts>
 #include <functional>
 
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 #include "src/stats/saved.h"
 
 namespace birkhoff {

@@ -6,7 +6,7 @@
 #include <mutex>
 
 #include "src/base/error.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 #include "src/random/coins.h"
 
 namespace birkhoff {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "src/models/model.h"
+#include "src/model/model.h"
 
 namespace birkhoff {
 

@@ -8,7 +8,7 @@ birkhoff_test(
     ],
     deps = [
         "//src/api",
-        "//src/models",
+        "//src/families",
         "//verifiers/definitions:exact_law",
         "//verifiers/statistics",
     ],

@@ -8,7 +8,7 @@
 #include "src/api/problem.h"
 #include "src/api/sampler.h"
 #include "src/base/error.h"
-#include "src/models/model.h"
+#include "src/model/model.h"
 #include "tests/support/scale.h"
 #include "verifiers/definitions/exact_law.h"
 #include "verifiers/statistics/chi_square.h"

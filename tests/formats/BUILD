@@ -9,7 +9,7 @@ birkhoff_test(
     tags = ["quick"],
     deps = [
         "//src/base",
-        "//src/formats",
+        "//src/request",
         "//tools/system:png",
     ],
 )

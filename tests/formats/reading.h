@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "src/base/error.h"
-#include "src/formats/graph_file.h"
+#include "src/formats/graphs/graph_file.h"
 
 namespace birkhoff {
 

@@ -1,7 +1,7 @@
-#include "src/formats/escape.h"
-#include "src/formats/number.h"
-#include "src/formats/object_writer.h"
-#include "src/formats/sample_reader.h"
+#include "src/formats/samples/object_writer.h"
+#include "src/formats/samples/sample_reader.h"
+#include "src/formats/text/escape.h"
+#include "src/formats/text/number.h"
 #include "tests/formats/reading.h"
 
 namespace birkhoff {

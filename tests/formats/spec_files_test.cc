@@ -1,12 +1,12 @@
-#include "src/formats/spec_files.h"
+#include "src/request/spec_files.h"
 
 #include <png.h>
 #include <unistd.h>
 
 #include <cstdio>
 
-#include "src/formats/region_file.h"
-#include "src/formats/weight_file.h"
+#include "src/formats/regions/region_file.h"
+#include "src/formats/weights/weight_file.h"
 #include "tests/formats/reading.h"
 
 namespace birkhoff {

@@ -5,7 +5,7 @@ birkhoff_test(
     srcs = glob(["*.cc"]),
     tags = ["quick"],
     deps = [
-        "//src/models",
+        "//src/families",
         "//src/render",
         "//tools/system:cairo",
         "//tools/system:pugixml",

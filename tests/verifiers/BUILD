@@ -42,7 +42,7 @@ birkhoff_test(
     ],
     deps = [
         ":reports",
-        "//src/models",
+        "//src/families",
         "//tests/support:specs",
         "//verifiers/exact",
         "//verifiers/report:html",
@@ -65,7 +65,7 @@ birkhoff_test(
     name = "cross_validation_test",
     deps = [
         "//src/api",
-        "//src/models",
+        "//src/families",
         "//tests/support:generators",
         "//verifiers:verify",
         "//verifiers/definitions:exact_law",

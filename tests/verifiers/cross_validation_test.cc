@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "src/api/problem.h"
-#include "src/models/model.h"
+#include "src/model/model.h"
 #include "tests/support/generators.h"
 #include "verifiers/definitions/exact_law.h"
 #include "verifiers/report/writers.h"

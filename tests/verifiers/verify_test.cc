@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "src/base/error.h"
-#include "src/models/formulas.h"
-#include "src/models/model.h"
+#include "src/model/formulas.h"
+#include "src/model/model.h"
 #include "tests/support/specs.h"
 #include "tests/verifiers/reports.h"
 #include "verifiers/audit/rank_law.h"

@@ -7,9 +7,9 @@
 #include <chrono>
 #include <numeric>
 
-#include "src/cftp/cftp_sampler.h"
-#include "src/cftp/kernels.h"
-#include "src/models/families.h"
+#include "src/families/families.h"
+#include "src/methods/cftp/cftp_sampler.h"
+#include "src/methods/cftp/kernels.h"
 #include "tools/benchmarks/yardstick.h"
 
 namespace birkhoff {

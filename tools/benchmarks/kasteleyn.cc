@@ -1,5 +1,5 @@
 // Kasteleyn's method on one thread. The complexity fits are in the number of vertices.
-#include "src/kasteleyn/kasteleyn.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
 
 #include <benchmark/benchmark.h>
 
@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "src/models/families.h"
+#include "src/families/families.h"
 
 namespace birkhoff {
 namespace {

@@ -1,7 +1,7 @@
 // Building a lattice, reading an object off a state, and the closed forms.
 #include <benchmark/benchmark.h>
 
-#include "src/models/families.h"
+#include "src/families/families.h"
 
 namespace birkhoff {
 namespace {

@@ -10,9 +10,9 @@
 #include "src/api/problem.h"
 #include "src/api/sampler.h"
 #include "src/base/error.h"
-#include "src/models/model.h"
+#include "src/methods/recursive/recursion.h"
+#include "src/model/model.h"
 #include "src/random/coins.h"
-#include "src/recursive/recursion.h"
 
 namespace birkhoff {
 namespace {

@@ -10,6 +10,6 @@ birkhoff_test(
     tags = ["quick"],
     deps = [
         "//src/base",
-        "//src/formats",
+        "//src/request",
     ],
 )

@@ -5,12 +5,12 @@
 #include <set>
 
 #include "src/base/error.h"
-#include "src/formats/graph_file.h"
-#include "src/formats/object_writer.h"
-#include "src/formats/region_file.h"
-#include "src/formats/sample_reader.h"
-#include "src/formats/strings.h"
-#include "src/formats/weight_file.h"
+#include "src/formats/graphs/graph_file.h"
+#include "src/formats/regions/region_file.h"
+#include "src/formats/samples/object_writer.h"
+#include "src/formats/samples/sample_reader.h"
+#include "src/formats/text/strings.h"
+#include "src/formats/weights/weight_file.h"
 
 namespace birkhoff {
 namespace {

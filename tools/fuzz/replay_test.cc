@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "src/formats/file.h"
+#include "src/formats/text/file.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "src/models/model.h"
+#include "src/model/model.h"
 #include "verifiers/audit/cells.h"
 #include "verifiers/audit/tests.h"
 #include "verifiers/statistics/chi_square.h"

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "src/models/model.h"
+#include "src/model/model.h"
 #include "verifiers/audit/own_samples.h"
 #include "verifiers/audit/tests.h"
 

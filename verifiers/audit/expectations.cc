@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "src/api/methods.h"
-#include "src/kasteleyn/kasteleyn.h"
-#include "src/models/formulas.h"
-#include "src/models/model.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/model/formulas.h"
+#include "src/model/model.h"
 #include "verifiers/statistics/chi_square.h"
 
 namespace birkhoff::audit {

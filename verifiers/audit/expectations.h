@@ -11,7 +11,7 @@
 
 #include "src/api/problem.h"
 #include "src/base/budget.h"
-#include "src/recursive/recursion.h"
+#include "src/methods/recursive/recursion.h"
 #include "verifiers/audit/attempt.h"
 #include "verifiers/audit/rank_law.h"
 #include "verifiers/definitions/exact_law.h"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/kasteleyn/kasteleyn.h"
-#include "src/models/model.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/model/model.h"
 #include "verifiers/audit/cells.h"
 #include "verifiers/audit/tests.h"
 #include "verifiers/statistics/chi_square.h"

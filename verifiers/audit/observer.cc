@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "src/models/model.h"
+#include "src/model/model.h"
 
 namespace birkhoff::audit {
 namespace {

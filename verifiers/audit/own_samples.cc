@@ -7,8 +7,8 @@
 #include <cmath>
 #include <vector>
 
-#include "src/cftp/cftp_sampler.h"
-#include "src/models/model.h"
+#include "src/methods/cftp/cftp_sampler.h"
+#include "src/model/model.h"
 
 namespace birkhoff::audit {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "src/models/model.h"
+#include "src/model/model.h"
 
 namespace birkhoff::audit {
 namespace {

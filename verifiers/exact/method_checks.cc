@@ -4,10 +4,10 @@
 
 #include <memory>
 
-#include "src/cftp/cftp_sampler.h"
-#include "src/cftp/driver.h"
-#include "src/cftp/reference_chain.h"
-#include "src/models/model.h"
+#include "src/methods/cftp/cftp_sampler.h"
+#include "src/methods/cftp/driver.h"
+#include "src/methods/cftp/reference_chain.h"
+#include "src/model/model.h"
 #include "verifiers/exact/outcome.h"
 
 namespace birkhoff::exact {

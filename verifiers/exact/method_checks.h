@@ -6,8 +6,8 @@
 
 #include "src/api/problem.h"
 #include "src/base/budget.h"
-#include "src/kasteleyn/kasteleyn.h"
-#include "src/recursive/recursion.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/methods/recursive/recursion.h"
 #include "verifiers/definitions/exact_law.h"
 #include "verifiers/exact/chain_checks.h"
 #include "verifiers/report/report.h"

@@ -2,10 +2,10 @@
 #include <map>
 #include <memory>
 
-#include "src/cftp/cftp_sampler.h"
-#include "src/cftp/reference_chain.h"
-#include "src/models/model.h"
-#include "src/models/permutation_chain.h"
+#include "src/families/permutations/permutation_chain.h"
+#include "src/methods/cftp/cftp_sampler.h"
+#include "src/methods/cftp/reference_chain.h"
+#include "src/model/model.h"
 #include "src/random/exact.h"
 #include "verifiers/exact/method_checks.h"
 

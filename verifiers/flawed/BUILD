@@ -13,11 +13,11 @@ birkhoff_library(
     deps = [
         "//src/api",
         "//src/base",
-        "//src/cftp",
-        "//src/kasteleyn",
-        "//src/models",
+        "//src/methods/cftp",
+        "//src/methods/kasteleyn",
+        "//src/families",
         "//src/random",
-        "//src/recursive",
+        "//src/methods/recursive",
         "//src/spec",
     ],
 )

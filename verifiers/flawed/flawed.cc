@@ -6,12 +6,12 @@
 
 #include "src/api/sampler.h"
 #include "src/base/error.h"
-#include "src/cftp/reference_chain.h"
-#include "src/cftp/schedule.h"
-#include "src/kasteleyn/kasteleyn.h"
-#include "src/models/model.h"
+#include "src/methods/cftp/reference_chain.h"
+#include "src/methods/cftp/schedule.h"
+#include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/methods/recursive/recursion.h"
+#include "src/model/model.h"
 #include "src/random/coins.h"
-#include "src/recursive/recursion.h"
 
 namespace birkhoff::flawed {
 namespace {

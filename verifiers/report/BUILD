@@ -13,7 +13,7 @@ birkhoff_library(
         "writers.h",
     ],
     deps = [
-        "//src/formats:escape",
+        "//src/formats/text",
         "//tools/system:fmt",
     ],
 )
@@ -26,7 +26,7 @@ birkhoff_library(
         ":report",
         "//src/api",
         "//src/base",
-        "//src/formats:escape",
+        "//src/formats/text",
         "//src/render",
         "//tools/system:fmt",
     ],

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "src/base/error.h"
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 #include "src/render/heat_map.h"
 #include "verifiers/report/writers.h"
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "src/formats/escape.h"
+#include "src/formats/text/escape.h"
 #include "verifiers/report/writers.h"
 
 namespace birkhoff {

@@ -1,0 +1,192 @@
+#include "src/families/check_spec.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "src/base/error.h"
+#include "src/model/lattice_model.h"
+
+namespace birkhoff {
+namespace {
+
+// Keeps sums and differences of coordinates within 32 bits.
+constexpr int32_t kMaxCoordinate = 1'000'000'000;
+
+void CheckUnused(const Family& family, const Spec& spec) {
+  const auto refuse = [&](bool given, bool used, std::string_view what) {
+    if (given && !used) throw InputError(fmt::format("{} takes no {}", family.name, what));
+  };
+  const Law& law = spec.law;
+  const Region& region = spec.region;
+  refuse(!spec.sizes.empty(), family.input == Input::kNone, "sizes");
+  refuse(!spec.graph.labels.empty() || !spec.graph.edges.empty(),
+         family.input == Input::kRelations || family.input == Input::kGraph, "graph");
+  refuse(region.rows != 0 || region.cols != 0 || !region.cells.empty(),
+         family.input == Input::kRegion, "region");
+  refuse(!spec.triangles.empty(), family.input == Input::kTriangles, "triangles");
+  refuse(!spec.graph.weights.empty(), family.weighted == Weighted::kEdges, "weights on edges");
+  refuse(!law.vertex_weights.empty(), family.weighted == Weighted::kVertices,
+         "weights on elements or vertices");
+  refuse(!spec.degrees.empty(), family.extras & kDegrees, "degrees");
+  refuse(spec.lower || spec.upper, family.extras & kBoundingPaths, "bounding paths");
+  refuse(law.fugacity.has_value(), family.extras & kFugacity, "fugacity");
+  refuse(law.periodic.has_value(), family.extras & kPeriodic, "periodic weights");
+}
+
+void CheckSizes(const Family& family, const std::vector<int64_t>& sizes) {
+  const std::string_view usage = family.arguments;
+  const size_t words = std::ranges::count(usage, ' ') + 1;
+  if (usage.ends_with("...") ? sizes.empty() : sizes.size() != words) {
+    throw InputError(fmt::format("{} takes the sizes {}, but {} {} given", family.name, usage,
+                                 sizes.size(), sizes.size() == 1 ? "was" : "were"));
+  }
+  for (size_t i = 0; i < sizes.size() - usage.ends_with(" K"); ++i) {
+    if (sizes[i] < 0) {
+      throw InputError(fmt::format("the size {} of {} is negative", sizes[i], family.name));
+    }
+  }
+}
+
+// `per_item` is either empty or has one entry for each of `items`.
+void CheckLength(size_t per_item, std::string_view entries, size_t items, std::string_view what) {
+  if (per_item != 0 && per_item != items) {
+    throw InputError(fmt::format("there are {} {} for {} {}", per_item, entries, items, what));
+  }
+}
+
+void CheckGraph(const Spec& spec) {
+  const Graph& graph = spec.graph;
+  CheckLimit(spec, graph.labels.size(), "vertices", kMaxModelSize);
+  CheckLimit(spec, graph.edges.size(), "edges", kMaxModelEdges);
+  // Sorting by hash first spares nearly all comparisons of strings.
+  std::vector<std::pair<size_t, std::string_view>> labels;
+  labels.reserve(graph.labels.size());
+  for (const std::string& label : graph.labels) {
+    labels.emplace_back(std::hash<std::string>()(label), label);
+  }
+  std::ranges::sort(labels);
+  if (const auto twice = std::ranges::adjacent_find(labels); twice != labels.end()) {
+    throw InputError(fmt::format("two vertices have the label '{}'", twice->second));
+  }
+  for (const Edge& edge : graph.edges) {
+    if (std::min(edge.u, edge.v) < 0 || std::max(edge.u, edge.v) >= graph.vertices()) {
+      throw InputError(fmt::format("the edge ({}, {}) is out of range: there are {} vertices",
+                                   edge.u, edge.v, graph.vertices()));
+    }
+  }
+  CheckLength(graph.weights.size(), "weights", graph.edges.size(), "edges");
+  CheckLength(spec.law.vertex_weights.size(), "weights", graph.labels.size(), "vertices");
+  CheckLength(spec.degrees.size(), "degrees", graph.labels.size(), "vertices");
+  for (size_t v = 0; v < spec.degrees.size(); ++v) {
+    if (spec.degrees[v] < 0) {
+      throw InputError(fmt::format("the degree of '{}' is negative", graph.labels[v]));
+    }
+  }
+}
+
+void CheckSimple(const Graph& graph) {
+  std::vector<Edge> edges = graph.edges;
+  for (Edge& edge : edges) {
+    if (edge.u == edge.v) {
+      throw InputError(fmt::format("the graph has a loop at '{}'", graph.labels[edge.u]));
+    }
+    if (edge.u > edge.v) std::swap(edge.u, edge.v);
+  }
+  std::ranges::sort(edges);
+  if (const auto twice = std::ranges::adjacent_find(edges); twice != edges.end()) {
+    throw InputError(fmt::format("the edge between '{}' and '{}' is listed twice",
+                                 graph.labels[twice->u], graph.labels[twice->v]));
+  }
+}
+
+void CheckRegion(const Spec& spec) {
+  const Region& region = spec.region;
+  if (std::min(region.rows, region.cols) < 0 ||
+      int64_t{region.rows} * region.cols != std::ssize(region.cells)) {
+    throw InputError(fmt::format("a region of {} rows and {} columns cannot have {} entries",
+                                 region.rows, region.cols, region.cells.size()));
+  }
+  int64_t cells = 0;
+  for (const uint8_t cell : region.cells) {
+    if (cell > Region::kFree || (cell != 0 && !(cell & Region::kPresent))) {
+      throw InputError(fmt::format("{} is not the code of a cell", cell));
+    }
+    cells += cell != 0;
+  }
+  CheckLimit(spec, cells, "cells", kMaxModelSize);
+}
+
+void CheckTriangles(const Spec& spec) {
+  CheckLimit(spec, spec.triangles.size(), "triangles", kMaxModelSize);
+  const Triangle* previous = nullptr;
+  for (const Triangle& t : spec.triangles) {
+    const auto name = [&] { return fmt::format("the triangle [{},{},{}]", t.n, t.j, t.type); };
+    if (t.type != 1 && t.type != 2) throw InputError(name() + " is not of type 1 or 2");
+    if (std::min(t.n, t.j) < -kMaxCoordinate || std::max(t.n, t.j) > kMaxCoordinate) {
+      throw LimitError(fmt::format("{} has a coordinate beyond {}", name(), kMaxCoordinate));
+    }
+    if (previous != nullptr && *previous >= t) {
+      throw InputError(name() + (*previous == t ? " is listed twice" : " is out of order"));
+    }
+    previous = &t;
+  }
+}
+
+void CheckPositive(mpq_class& weight, const std::function<std::string()>& name) {
+  if (weight.get_den() == 0) throw InputError(name() + " has the denominator 0");
+  weight.canonicalize();
+  if (weight <= 0) {
+    throw InputError(fmt::format("{} must be positive, but is {}", name(), weight.get_str()));
+  }
+}
+
+void CheckPeriodic(PeriodicWeights& table) {
+  for (std::vector<mpq_class>* weights : {&table.horizontal, &table.vertical}) {
+    const char* kind = weights == &table.horizontal ? "horizontal" : "vertical";
+    if (std::min(table.rows, table.cols) < 1 ||
+        int64_t{table.rows} * table.cols != std::ssize(*weights)) {
+      throw InputError(fmt::format("a period of {} rows and {} columns cannot have {} {} weights",
+                                   table.rows, table.cols, weights->size(), kind));
+    }
+    for (size_t i = 0; i < weights->size(); ++i) {
+      CheckPositive((*weights)[i], [&] {
+        return fmt::format("the {} weight at [{},{}]", kind, i / table.cols, i % table.cols);
+      });
+    }
+  }
+}
+
+void CheckLaw(Law& law, Graph& graph) {
+  if (law.q) CheckPositive(*law.q, [] { return "q"; });
+  if (law.fugacity) CheckPositive(*law.fugacity, [] { return "the fugacity"; });
+  if (law.periodic) CheckPeriodic(*law.periodic);
+  for (size_t v = 0; v < law.vertex_weights.size(); ++v) {
+    CheckPositive(law.vertex_weights[v], [&] { return "the weight of '" + graph.labels[v] + "'"; });
+  }
+  for (size_t e = 0; e < graph.weights.size(); ++e) {
+    CheckPositive(graph.weights[e], [&] {
+      return fmt::format("the weight of the edge between '{}' and '{}'",
+                         graph.labels[graph.edges[e].u], graph.labels[graph.edges[e].v]);
+    });
+  }
+  if (law.rank && (law.q || law.fugacity || law.periodic || !law.vertex_weights.empty() ||
+                   !graph.weights.empty())) {
+    throw InputError("a fixed rank cannot be combined with q or other weights");
+  }
+}
+
+}  // namespace
+
+void CheckSpec(const Family& family, Spec& spec) {
+  CheckUnused(family, spec);
+  if (family.input == Input::kNone) CheckSizes(family, spec.sizes);
+  CheckGraph(spec);
+  if (family.input == Input::kGraph) CheckSimple(spec.graph);
+  CheckRegion(spec);
+  CheckTriangles(spec);
+  CheckLaw(spec.law, spec.graph);
+}
+
+}  // namespace birkhoff

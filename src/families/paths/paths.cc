@@ -1,0 +1,215 @@
+// Lattice paths between a lowest and a highest path. Each letter has a rise of 0, 1 or 2, and the
+// height at time t adds up the rises of the first t letters.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+#include "src/base/error.h"
+#include "src/families/builders.h"
+#include "src/families/families.h"
+#include "src/model/formulas.h"
+#include "src/model/lattice_model.h"
+
+namespace birkhoff {
+namespace {
+
+struct Steps {
+  std::string_view alphabet;
+  std::string_view letters;  // by rise
+  int stride;                // a letter's place in the alphabet is its rise times this
+  int drift;                 // the height that users see changes by that place minus this
+
+  int kinds() const { return static_cast<int>(letters.size()); }
+};
+constexpr Steps kEastNorth = {"EN", "EN", 1, 0};
+constexpr Steps kDownUp = {"DFU", "DU", 2, 1};
+constexpr Steps kDownFlatUp = {"DFU", "DFU", 1, 1};
+
+struct Corridor {
+  Steps steps;
+  Heights lowest, highest;  // by time
+  std::string objects, area;
+  std::optional<std::string> why_empty;
+  // At most one closed form: by rank, or only for the number of paths.
+  std::function<QProduct()> by_rank;
+  std::function<mpz_class(const Budget&)> count;
+};
+
+// All paths of `length` steps that rise by `total`.
+Corridor FreeCorridor(const Spec& spec, Steps steps, double length, int64_t total) {
+  CheckLimit(spec, length, "steps", kMaxModelSize);
+  Corridor corridor{steps};
+  const int64_t end = static_cast<int64_t>(length), steepest = steps.kinds() - 1;
+  for (int64_t t = 0; t <= end; ++t) {
+    corridor.lowest.push_back(
+        static_cast<Height>(std::max<int64_t>(0, total - steepest * (end - t))));
+    corridor.highest.push_back(static_cast<Height>(std::min(steepest * t, total)));
+  }
+  return corridor;
+}
+
+class Paths final : public LatticeModel {
+ public:
+  Paths(Spec spec, Corridor corridor)
+      : LatticeModel(std::move(spec), {.kind = Shape::Kind::kWord,
+                                       .alphabet = std::string(corridor.steps.alphabet)}),
+        corridor_(std::move(corridor)),
+        steps_(corridor_.steps),
+        length_(static_cast<int>(corridor_.lowest.size()) - 1) {}
+
+  std::vector<Fact> Describe() const override {
+    return {{"objects", corridor_.objects},
+            {"rank", "the area above the lowest path, in " + corridor_.area}};
+  }
+  std::optional<std::string> WhyEmpty() const override { return corridor_.why_empty; }
+
+  double LatticeBytes() const override { return 110.0 * length_; }
+
+  Object FromState(const State& state) const override {
+    const HeightLattice& lattice = heights();
+    Object word(length_);
+    for (int t = 0, before = 0; t < length_; ++t) {
+      const Height after = lattice.HeightOf(state, t + 1);
+      word[t] = steps_.stride * (after - std::exchange(before, after));
+    }
+    return word;
+  }
+  State ToState(const Object& word) const override { return heights().Reduce(Rises(word)); }
+
+  std::optional<int64_t> RankOf(const Object& word) const override { return Area(Rises(word)); }
+  std::optional<int64_t> TopRank() const override {
+    if (corridor_.why_empty) return std::nullopt;
+    return Area(corridor_.highest);
+  }
+
+  bool HasFormula() const override { return corridor_.by_rank || (corridor_.count && q() == 1); }
+  mpq_class Formula(const Budget& budget) const override {
+    if (!HasFormula()) return Model::Formula(budget);
+    return corridor_.by_rank ? corridor_.by_rank().At(q(), budget) : corridor_.count(budget);
+  }
+  bool HasRankFormula() const override { return corridor_.by_rank != nullptr; }
+  std::vector<mpz_class> RankFormula(const Budget& budget) const override {
+    return HasRankFormula() ? corridor_.by_rank().Coefficients(budget) : Model::RankFormula(budget);
+  }
+
+  int32_t TileCount() const override { return length_ * steps_.kinds(); }
+  Tile TileAt(int32_t tile) const override {
+    const int t = tile / steps_.kinds();
+    const std::string_view letter = steps_.letters.substr(tile % steps_.kinds(), 1);
+    return {fmt::format("{} {}", letter, t), letter, GridPoint{0, t}};
+  }
+  std::vector<int32_t> TilesOf(const Object& word) const override {
+    std::vector<int32_t> tiles(length_);
+    for (int t = 0; t < length_; ++t) tiles[t] = t * steps_.kinds() + word[t] / steps_.stride;
+    return tiles;
+  }
+  // Among three letters, the mean rise does not give the probability of each.
+  std::optional<LinearForm> TileForm(int32_t tile) const override {
+    if (steps_.kinds() != 2 || corridor_.why_empty) return std::nullopt;
+    const int t = tile / 2, rise = tile % 2, sign = 2 * rise - 1;
+    return LinearForm{1 - rise}.AddHeight(heights(), t + 1, sign).AddHeight(heights(), t, -sign);
+  }
+
+  std::vector<GridPoint> HeightPoints() const override { return AllPoints(1, length_ + 1); }
+  std::vector<int32_t> HeightsOf(const Object& word) const override {
+    std::vector<int32_t> seen(length_ + 1);
+    for (int t = 0; t < length_; ++t) seen[t + 1] = seen[t] + word[t] - steps_.drift;
+    return seen;
+  }
+  std::optional<LinearForm> HeightForm(int32_t t) const override {
+    if (corridor_.why_empty) return std::nullopt;
+    return LinearForm{-int64_t{t} * steps_.drift}.AddHeight(heights(), t, steps_.stride);
+  }
+
+ private:
+  Heights Rises(const Object& word) const {
+    Heights rises(length_ + 1);
+    for (int t = 0; t < length_; ++t) rises[t + 1] = rises[t] + word[t] / steps_.stride;
+    return rises;
+  }
+
+  int64_t Area(const Heights& path) const { return Rank(path) - Rank(corridor_.lowest); }
+
+  std::optional<LatticeView> BuildLattice() const override {
+    if (corridor_.why_empty) return std::nullopt;
+    HeightSystem system{corridor_.lowest, corridor_.highest};
+    for (int t = 0; t < length_; ++t) Confine(system, t + 1, t, 0, steps_.kinds() - 1);
+    return ViewOf(std::move(system));
+  }
+
+  Corridor corridor_;
+  Steps steps_;
+  int length_;
+};
+
+Heights BoundingPath(const std::string& word, std::string_view which, int64_t east, int64_t north) {
+  if (const size_t bad = word.find_first_not_of("EN"); bad != std::string::npos) {
+    throw InputError(fmt::format("letter {} of the {} path is neither E nor N", bad + 1, which));
+  }
+  Heights path = {0};
+  for (const char letter : word) path.push_back(path.back() + (letter == 'N'));
+  if (path.back() != north || std::ssize(word) != east + north) {
+    throw InputError(fmt::format("the {} path has {} east and {} north steps, not {} and {}", which,
+                                 std::ssize(word) - path.back(), path.back(), east, north));
+  }
+  return path;
+}
+
+}  // namespace
+
+std::unique_ptr<Model> BuildPaths(Spec spec) {
+  const int64_t a = spec.sizes[0], b = spec.sizes[1];
+  Corridor corridor = FreeCorridor(spec, kEastNorth, static_cast<double>(a) + b, b);
+  corridor.objects = fmt::format("paths of {} east and {} north steps", a, b);
+  corridor.area = "unit squares";
+  if (spec.lower) corridor.lowest = BoundingPath(*spec.lower, "lower", a, b);
+  if (spec.upper) corridor.highest = BoundingPath(*spec.upper, "upper", a, b);
+  if (spec.lower || spec.upper) {
+    corridor.objects += " between two paths";
+  } else {
+    corridor.by_rank = [a, b] { return MacMahon(a, b, 1); };
+  }
+  const auto above =
+      std::ranges::mismatch(corridor.lowest, corridor.highest, std::less_equal()).in1;
+  if (above != corridor.lowest.end()) {
+    corridor.why_empty = fmt::format("the lower path is above the upper path after step {}",
+                                     above - corridor.lowest.begin());
+  }
+  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+}
+
+std::unique_ptr<Model> BuildDyck(Spec spec) {
+  const int64_t n = spec.sizes[0];
+  Corridor corridor = FreeCorridor(spec, kDownUp, 2.0 * n, n);
+  for (Height t = 0; t <= 2 * n; ++t) corridor.lowest[t] = (t + 1) / 2;
+  corridor.objects = fmt::format("Dyck paths of {} steps", 2 * n);
+  corridor.area = "diamonds (a valley DU turned into a peak UD adds one)";
+  corridor.count = [n](const Budget&) { return Catalan(n); };
+  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+}
+
+std::unique_ptr<Model> BuildMotzkin(Spec spec) {
+  const int64_t n = spec.sizes[0];
+  Corridor corridor = FreeCorridor(spec, kDownFlatUp, n, n);
+  std::iota(corridor.lowest.begin(), corridor.lowest.end(), 0);
+  corridor.objects = fmt::format("Motzkin paths of {} steps", n);
+  corridor.area = "unit squares";
+  corridor.count = [n](const Budget& budget) { return Motzkin(n, budget); };
+  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+}
+
+std::unique_ptr<Model> BuildTrinomial(Spec spec) {
+  const int64_t n = spec.sizes[0], k = spec.sizes[1];
+  CheckLimit(spec, n, "steps", kMaxModelSize);
+  const bool reachable = -n <= k && k <= n;
+  Corridor corridor = FreeCorridor(spec, kDownFlatUp, n, reachable ? n + k : 0);
+  corridor.objects = fmt::format("paths of {} steps up, flat or down that end at height {}", n, k);
+  corridor.area = "unit squares";
+  corridor.count = [n, k](const Budget& budget) { return Trinomial(n, k, budget); };
+  if (!reachable) corridor.why_empty = fmt::format("{} steps cannot reach height {}", n, k);
+  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+}
+
+}  // namespace birkhoff

@@ -1,0 +1,14 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+birkhoff_library(
+    name = "graphs",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//src/formats/text",
+        "//src/graph",
+        "//tools/system:cgraph",
+        "//tools/system:pugixml",
+    ],
+)

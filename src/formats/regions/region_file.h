@@ -1,0 +1,25 @@
+// Regions of squares and of triangles. Bad input throws InputError, and input beyond the limits
+// LimitError.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "src/formats/text/file.h"
+#include "src/formats/text/notes.h"
+#include "src/spec/spec.h"
+
+namespace birkhoff {
+
+// "picture", "vax", "pbm" and "png".
+std::vector<std::string_view> RegionFormats();
+
+// The format that the content and the name's ending show.
+std::string_view RegionFormatOf(const File& file);
+
+Region ParseRegion(const File& file, std::string_view format, Notes& notes);
+
+// {"triangles":[{"n":0,"j":0,"type":1},...]}. The result is sorted and distinct.
+std::vector<Triangle> ParseTriangles(const File& file, Notes& notes);
+
+}  // namespace birkhoff

@@ -1,0 +1,229 @@
+#include "src/formats/samples/object_writer.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstring>
+#include <string_view>
+
+#include "src/formats/text/escape.h"
+#include "src/formats/text/strings.h"
+
+namespace birkhoff {
+namespace {
+
+using Kind = Shape::Kind;
+
+struct Numeral {
+  char digits[3];
+  uint8_t length;
+};
+
+constexpr auto kNumerals = [] {
+  std::array<Numeral, 1000> numerals{};
+  for (int n = 0; n < 1000; ++n) {
+    numerals[n].length = n < 10 ? 1 : n < 100 ? 2 : 3;
+    for (int i = numerals[n].length - 1, rest = n; i >= 0; --i, rest /= 10) {
+      numerals[n].digits[i] = static_cast<char>('0' + rest % 10);
+    }
+  }
+  return numerals;
+}();
+
+constexpr int kLongestInteger = 20;
+
+// Needs room for kLongestInteger characters, and returns the end of those that count.
+char* WriteInteger(int64_t n, char* at) {
+  if (n < 0 || n >= 1000) return std::to_chars(at, at + kLongestInteger, n).ptr;
+  std::memcpy(at, &kNumerals[n], sizeof(Numeral));
+  return at + kNumerals[n].length;
+}
+
+// Gathers short pieces in a block on the stack, which costs far less than growing a string by
+// each. Its address never escapes, so the compiler keeps the cursor in a register.
+class Pen {
+ public:
+  static constexpr int kBlock = 4096;
+
+  Pen(char* block, std::string& out) : block_(block), at_(block), out_(out) {}
+
+  // Makes room for an integer and the punctuation around it.
+  void Reserve() {
+    if (at_ - block_ > kBlock - 128) Flush();
+  }
+  void Put(char c) { *at_++ = c; }
+  void Put(std::string_view text) { at_ = std::copy(text.begin(), text.end(), at_); }
+  void PutInteger(int64_t n) { at_ = WriteInteger(n, at_); }
+
+  void PutLabel(std::string_view label, bool quoted) {
+    if (label.size() <= 64 && std::none_of(label.begin(), label.end(), NeedsJsonEscape)) {
+      if (quoted) Put('"');
+      for (const char c : label) Put(c);
+      if (quoted) Put('"');
+    } else if (quoted) {
+      AppendJsonString(label, Flush());
+    } else {
+      Flush() += label;
+    }
+  }
+
+  std::string& Flush() {
+    out_.append(block_, at_ - block_);
+    at_ = block_;
+    return out_;
+  }
+
+ private:
+  char* const block_;
+  char* at_;
+  std::string& out_;
+};
+
+// Whether the text format can show the label without quotes.
+bool IsPlain(std::string_view label, Kind kind) {
+  const auto special = [kind](char c) {
+    return NeedsJsonEscape(c) ||
+           std::string_view(" ,{}[]()#%'`/").find(c) != std::string_view::npos ||
+           (c == '-' && kind == Kind::kPairs);
+  };
+  return !label.empty() && formats::Trim(label).size() == label.size() &&
+         std::none_of(label.begin(), label.end(), special);
+}
+
+[[gnu::always_inline]] inline void PutIntegers(const int32_t* entries, size_t count, char separator,
+                                               Pen& pen) {
+  for (size_t i = 0; i < count; ++i) {
+    pen.Reserve();
+    if (i > 0) pen.Put(separator);
+    pen.PutInteger(entries[i]);
+  }
+}
+
+template <bool kJson>
+[[gnu::always_inline]] inline void PutItem(const Shape& shape, const int32_t* item, Pen& pen) {
+  pen.Reserve();
+  if (shape.arity > 0) {
+    pen.Put(kJson ? '[' : '(');
+    PutIntegers(item, shape.arity, ',', pen);
+    pen.Put(kJson ? ']' : ')');
+  } else if (shape.labelled) {
+    const std::string& label = shape.labels[*item];
+    pen.PutLabel(label, kJson || !IsPlain(label, shape.kind));
+  } else {
+    pen.PutInteger(*item);
+  }
+}
+
+template <bool kJson>
+void AppendItems(const Shape& shape, const Object& object, std::string& out) {
+  char block[Pen::kBlock];
+  Pen pen(block, out);
+  const bool set = shape.kind != Kind::kItem, pairs = shape.kind == Kind::kPairs;
+  const size_t width = std::max(shape.arity, 1), step = pairs ? 2 * width : width;
+  if (set) pen.Put(kJson ? '[' : '{');
+  for (size_t i = 0; i + step <= object.size(); i += step) {
+    if (i > 0) pen.Put(kJson ? "," : ", ");
+    if (pairs && kJson) pen.Put('[');
+    PutItem<kJson>(shape, &object[i], pen);
+    if (!pairs) continue;
+    pen.Put(kJson ? ',' : '-');
+    PutItem<kJson>(shape, &object[i + width], pen);
+    if (kJson) pen.Put(']');
+  }
+  if (set) pen.Put(kJson ? ']' : '}');
+  pen.Flush();
+}
+
+void AppendIntegers(const Object& object, char separator, std::string& out) {
+  char block[Pen::kBlock];
+  Pen pen(block, out);
+  PutIntegers(object.data(), object.size(), separator, pen);
+  pen.Flush();
+}
+
+void AppendJsonMatrix(const Shape& shape, const Object& object, std::string& out) {
+  char block[Pen::kBlock];
+  Pen pen(block, out);
+  pen.Put('[');
+  for (size_t row = 0; row < shape.rows; ++row) {
+    pen.Reserve();
+    if (row > 0) pen.Put(',');
+    pen.Put('[');
+    PutIntegers(object.data() + row * shape.cols, shape.cols, ',', pen);
+    pen.Put(']');
+  }
+  pen.Put(']');
+  pen.Flush();
+}
+
+void AppendAlignedRows(const Shape& shape, const Object& object, std::string& out) {
+  char digits[kLongestInteger];
+  const auto [least, most] = std::minmax_element(object.begin(), object.end());
+  const size_t low = WriteInteger(*least, digits) - digits;
+  const size_t width = std::max<size_t>(low, WriteInteger(*most, digits) - digits);
+  const size_t start = out.size();
+  out.append(object.size() * (width + 1), ' ');
+  char* at = &out[start];
+  for (size_t row = 0, i = 0; row < shape.rows; ++row) {
+    for (int col = 0; col < shape.cols; ++col, at += width + 1) {
+      char* to = at + width;
+      for (const char* from = WriteInteger(object[i++], digits); from != digits;) *--to = *--from;
+    }
+    at[-1] = '\n';
+  }
+}
+
+void AppendWord(const Shape& shape, const Object& object, std::string& out) {
+  const size_t start = out.size();
+  out.resize(start + object.size());
+  std::transform(object.begin(), object.end(), &out[start],
+                 [&](int32_t letter) { return shape.alphabet[letter]; });
+}
+
+}  // namespace
+
+void AppendJson(const Shape& shape, const Object& object, std::string& out) {
+  if (shape.kind == Kind::kMatrix) {
+    AppendJsonMatrix(shape, object, out);
+  } else if (shape.kind == Kind::kWord) {
+    out += '"';
+    AppendWord(shape, object, out);
+    out += '"';
+  } else if (shape.kind == Kind::kSequence ||
+             (shape.kind == Kind::kSet && shape.arity == 0 && !shape.labelled)) {
+    out += '[';
+    AppendIntegers(object, ',', out);
+    out += ']';
+  } else {
+    AppendItems<true>(shape, object, out);
+  }
+}
+
+void AppendJsonLine(const Shape& shape, uint64_t index, std::optional<int64_t> rank,
+                    const Object& object, std::string& out) {
+  char head[32 + 2 * kLongestInteger];
+  char* at = std::copy_n("{\"index\":", 9, head);
+  at = std::to_chars(at, at + kLongestInteger, index).ptr;
+  if (rank) at = WriteInteger(*rank, std::copy_n(",\"rank\":", 8, at));
+  at = std::copy_n(",\"value\":", 9, at);
+  out.append(head, at - head);
+  AppendJson(shape, object, out);
+  out += "}\n";
+}
+
+void AppendText(const Shape& shape, const Object& object, std::string& out) {
+  if (shape.kind == Kind::kSet || shape.kind == Kind::kPairs || shape.kind == Kind::kItem) {
+    AppendItems<false>(shape, object, out);
+  } else if (object.empty()) {
+    AppendJson(shape, object, out);  // an empty line would not show that there is an object
+  } else if (shape.kind == Kind::kMatrix) {
+    AppendAlignedRows(shape, object, out);
+  } else if (shape.kind == Kind::kWord) {
+    AppendWord(shape, object, out);
+  } else {
+    AppendIntegers(object, ' ', out);
+  }
+  out += '\n';
+}
+
+}  // namespace birkhoff

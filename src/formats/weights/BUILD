@@ -1,0 +1,13 @@
+load("//tools:rules.bzl", "birkhoff_library")
+
+birkhoff_library(
+    name = "weights",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//src/formats/text",
+        "//src/graph",
+        "//src/spec",
+    ],
+)

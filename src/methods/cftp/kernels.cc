@@ -1,0 +1,54 @@
+// All of the sweeps' dispatch lives here. The file includes itself once for each instruction set.
+#include "src/methods/cftp/kernels.h"
+
+// Without AES instructions a vector is no faster than the portable path.
+#define HWY_DISABLED_TARGETS HWY_SSSE3
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "src/methods/cftp/kernels.cc"
+#include <hwy/foreach_target.h>
+// The order of these matters.
+#include <hwy/highway.h>
+
+#include "src/methods/cftp/grid_kernel-inl.h"
+#include "src/methods/cftp/lane_kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace birkhoff::HWY_NAMESPACE {
+
+void CoinKernel(const Coins& coins, Time time, size_t bytes, BitArray& out) {
+  const Widest d;
+  const VectorCoins<Widest> source(coins, time + 1, bytes);
+  uint8_t* const begin = out.bytes();
+  auto counter = source.Counter(time, 0);
+  for (size_t byte = 0; byte < bytes; byte += BytesOf(d), counter = source.Next(counter)) {
+    StoreBytes(d, source.Fair(counter), begin + byte);
+  }
+}
+
+int64_t Target() { return HWY_TARGET; }
+
+}  // namespace birkhoff::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace birkhoff {
+
+HWY_EXPORT(GridKernel);
+HWY_EXPORT(LaneKernel);
+HWY_EXPORT(CoinKernel);
+HWY_EXPORT(Target);
+
+void SweepGrid(const GridTask& task, const Member& member) {
+  HWY_DYNAMIC_DISPATCH(GridKernel)(task, member);
+}
+
+void SweepLanes(const LaneTask& task) { HWY_DYNAMIC_DISPATCH(LaneKernel)(task); }
+
+void FillWithCoins(const Coins& coins, Time time, size_t bytes, BitArray& out) {
+  HWY_DYNAMIC_DISPATCH(CoinKernel)(coins, time, bytes, out);
+}
+
+std::string InstructionSet() { return hwy::TargetName(HWY_DYNAMIC_DISPATCH(Target)()); }
+
+}  // namespace birkhoff
+#endif

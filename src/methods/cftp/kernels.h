@@ -1,0 +1,55 @@
+// The vector sweeps' inner loops, dispatched at run time to the best instruction set. Each takes
+// the steps from - 1 down to `to` on `low`, and on `high` unless that is null.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include "src/base/budget.h"
+#include "src/methods/cftp/grid_plan.h"
+#include "src/methods/cftp/lane_plan.h"
+#include "src/methods/cftp/team.h"
+#include "src/random/coins.h"
+
+namespace birkhoff {
+
+struct GridTask {
+  const GridPlan& plan;
+  const Coins& coins;
+  Time from, to;
+  GridState& low;
+  GridState* high;
+};
+
+// One thread's place in a team. The default is to work alone.
+struct Member {
+  Team* team = nullptr;
+  int thread = 0;
+  const Budget* budget = nullptr;
+};
+
+// A member sweeps its own slab, down to team->to(). That requires no `high`, a plan with no loose
+// site, and slabs of at least two halos.
+void SweepGrid(const GridTask& task, const Member& member = {});
+
+// The rows hold the `row_bytes * 8` lanes from `first_lane` on. Both are multiples of 128 lanes.
+struct LaneTask {
+  const LanePlan& plan;
+  const Coins& coins;
+  Time from, to;
+  uint64_t first_lane;
+  size_t row_bytes;
+  BitArray& low;
+  BitArray* high;
+};
+
+void SweepLanes(const LaneTask& task);
+
+// Writes the coins of `time` to `bytes` bytes of `out`, in whole lines, as the sweeps make them.
+void FillWithCoins(const Coins& coins, Time time, size_t bytes, BitArray& out);
+
+// The instruction set that the sweeps use on this machine.
+std::string InstructionSet();
+
+}  // namespace birkhoff

@@ -1,0 +1,50 @@
+// The recursion with its arithmetic left out: which subproblems arise, and what each leads to.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "src/lattice/height_lattice.h"
+#include "src/methods/recursive/meter.h"
+#include "src/methods/recursive/plan.h"
+
+namespace birkhoff::recursive {
+
+// The subproblems of one step, numbered from 0. Each has a branch for every height in an interval,
+// and a branch leaves one subproblem in each part. A subproblem may turn out to have no solution.
+struct Layer {
+  struct Fan {
+    uint32_t first;  // its branches run up to the next subproblem's first
+    Height lowest;   // the height of the first branch
+  };
+
+  std::vector<Fan> fans;                         // by subproblem, and one more
+  std::array<std::vector<uint32_t>, 2> targets;  // by part and branch; empty without that part
+
+  uint32_t subproblems() const { return static_cast<uint32_t>(fans.size() - 1); }
+  uint32_t branches() const { return fans.back().first; }
+  uint32_t Target(int part, uint32_t branch) const {
+    return targets[part].empty() ? 0 : targets[part][branch];
+  }
+  Height HeightOf(uint32_t subproblem, uint32_t branch) const {
+    return fans[subproblem].lowest + static_cast<Height>(branch - fans[subproblem].first);
+  }
+};
+
+// The whole lattice is subproblem 0 of step 0.
+struct Diagram {
+  std::vector<Step> steps;
+  std::vector<Layer> layers;  // by step
+};
+
+// Every diagram has a branch for each height of each site.
+size_t FewestBranches(const HeightLattice& lattice);
+
+// Races several orders of the sites, always advancing the one whose finished diagram is forecast
+// to be smallest, and returns the first to finish. The result depends on the lattice alone. Gives
+// up when even the best forecast, at `bytes_per_branch`, is too much for the meter.
+Diagram BuildDiagram(const HeightLattice& lattice, size_t bytes_per_branch, Meter& meter);
+
+}  // namespace birkhoff::recursive

@@ -1,0 +1,50 @@
+load("//tools:rules.bzl", "birkhoff_library", "birkhoff_test")
+
+birkhoff_library(
+    name = "checks",
+    testonly = True,
+    srcs = ["checks.cc"],
+    hdrs = ["checks.h"],
+    copts = ["-O1"],
+    deps = [
+        "//src/families",
+        "//verifiers/definitions",
+        "//verifiers/definitions:exact_law",
+    ],
+)
+
+birkhoff_test(
+    name = "properties_test",
+    tags = ["quick"],
+    deps = [
+        ":checks",
+        "//src/families",
+        "//tests/support:generators",
+    ],
+)
+
+birkhoff_test(
+    name = "cases_test",
+    srcs = [
+        "cases_test.cc",
+        "formulas_test.cc",
+        "refusals_test.cc",
+    ],
+    tags = [
+        "quick",
+        "threads",
+    ],
+    deps = [
+        ":checks",
+        "//src/families",
+        "//tests/support:specs",
+    ],
+)
+
+birkhoff_test(
+    name = "size_test",
+    deps = [
+        "//src/families",
+        "//tests/support:specs",
+    ],
+)

@@ -1,0 +1,87 @@
+#include "src/model/formulas.h"
+
+#include <gtest/gtest.h>
+
+#include "src/base/error.h"
+#include "src/families/families.h"
+#include "src/model/weights.h"
+
+namespace birkhoff {
+namespace {
+
+std::string Count(const Spec& spec) { return BuildModel(spec)->Formula({}).get_str(); }
+
+TEST(Formulas, GiveThePublishedValues) {
+  EXPECT_EQ(Count({"box", {6, 6, 6}}), "1478619421136");  // A008793
+  EXPECT_EQ(Count({"box", {10, 10, 10}}), "9265037718181937012241727284450000");
+  EXPECT_EQ(Count({"chains", {8, 1, 8, 8}}), "5055160684040254910720");
+  EXPECT_EQ(Count({"asm", {7}}), "218348");  // A005130
+  EXPECT_EQ(Count({"asm", {14}}), "9995541355448167482000");
+  EXPECT_EQ(Count({"aztec", {10}}), "36028797018963968");  // 2^55
+  EXPECT_EQ(Count({"paths", {5, 47}}), "2598960");         // poker hands
+  EXPECT_EQ(Count({"dyck", {10}}), "16796");               // A000108
+  EXPECT_EQ(Count({"motzkin", {12}}), "15511");            // A001006
+  EXPECT_EQ(Count({"trinomial", {12, 0}}), "73789");       // A002426
+}
+
+TEST(Formulas, TrinomialsFollowTheirTriangle) {
+  for (int n = 1; n <= 40; ++n) {
+    for (int k = -n - 1; k <= n + 1; ++k) {
+      EXPECT_EQ(Trinomial(n, k, {}), Trinomial(n - 1, k - 1, {}) + Trinomial(n - 1, k, {}) +
+                                         Trinomial(n - 1, k + 1, {}));
+    }
+  }
+}
+
+TEST(Formulas, TheVolumeOfABoxHasItsKnownMoments) {
+  const int a = 7, b = 12, c = 9;
+  const std::vector<mpz_class> counts = MacMahon(a, b, c).Coefficients({});
+  mpz_class total, spread;
+  for (int k = 0; k < std::ssize(counts); ++k) {
+    total += counts[k];
+    spread += counts[k] * (2 * k - a * b * c) * (2 * k - a * b * c);
+  }
+  EXPECT_EQ(total, MacMahon(c, a, b).At(1, {}));
+  EXPECT_EQ(3 * spread, total * a * b * c * (a + b + c));
+  EXPECT_EQ(counts[7], 86);  // A000219: no plane partition of 7 leaves the box
+}
+
+TEST(Formulas, AProductAtQIsItsPolynomialAtQ) {
+  for (const QProduct& product : {MacMahon(4, 6, 5), MacMahon(1, 1, 30), AztecProduct(6)}) {
+    for (const mpq_class& q : {mpq_class(9, 10), mpq_class(3), mpq_class(1, 1'000'000'000)}) {
+      mpq_class sum, power = 1;
+      for (const mpz_class& coefficient : product.Coefficients({})) {
+        sum += coefficient * power;
+        power *= q;
+      }
+      EXPECT_EQ(product.At(q, {}), sum);
+    }
+  }
+}
+
+TEST(Formulas, AreOfferedOnlyForTheLawsThatTheyKnow) {
+  const std::vector<Spec> specs = {
+      {.family = "asm", .sizes = {3}, .law = {.q = 2}},
+      {.family = "dyck", .sizes = {3}, .law = {.q = 2}},
+      {.family = "aztec", .sizes = {3}, .law = {.periodic = PeriodicWeights{1, 1, {1}, {2}}}},
+      {.family = "paths", .sizes = {1, 1}, .lower = "NE"},
+      {.family = "chains", .sizes = {2, 2, 2, 2}}};
+  for (const Spec& spec : specs) {
+    const auto model = BuildModel(spec);
+    EXPECT_FALSE(model->HasFormula() || model->HasRankFormula()) << spec.family;
+    EXPECT_THROW(model->Formula({}), InputError);
+    EXPECT_THROW(model->RankFormula({}), InputError);
+  }
+}
+
+TEST(Formulas, KeepToTheBudget) {
+  EXPECT_THROW(MacMahon(1000, 1000, 1000).Coefficients({}), LimitError);
+  EXPECT_THROW(MacMahon(2000, 2000, 2000).At(mpq_class(9, 10), {}), LimitError);
+  const Budget interrupted{.interrupted = [] { return true; }};
+  EXPECT_THROW(MacMahon(20, 20, 20).Coefficients(interrupted), Stopped);
+  EXPECT_THROW(Motzkin(1000, interrupted), Stopped);
+  EXPECT_THROW(Power(mpq_class(9, 10), int64_t{1} << 40), LimitError);
+}
+
+}  // namespace
+}  // namespace birkhoff
