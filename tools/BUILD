@@ -8,6 +8,11 @@ exports_files([
     "rules.bzl",
 ])
 
+config_setting(
+    name = "strict",
+    define_values = {"birkhoff_warnings": "errors"},
+)
+
 COMMON_HEADERS = [
     "algorithm",
     "array",
@@ -25,7 +30,7 @@ COMMON_HEADERS = [
     "span",
     "string",
     "vector",
-    "fmt/core.h",
+    "fmt/format.h",
     "gmpxx.h",
 ]
 

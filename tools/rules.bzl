@@ -7,13 +7,20 @@ _AS_DEPENDENCY = [
     "-DNDEBUG",
     "-fPIC",
     "-fno-semantic-interposition",
-    "-Wno-error",
 ]
 
-# Contraction is off so that floating-point results do not depend on the instruction set.
-COPTS = [
-    "-std=c++20",
-    "-ffp-contract=off",
+# The instruction sets that Highway may compile a kernel for, whatever its version. The others cost
+# minutes of compiling and add no speed, and SVE's vectors cannot be members of a class. A file can
+# drop more with HWY_DISABLED_TARGETS. SCALAR is always there, as not every processor has AES.
+_HIGHWAY = [
+    "-DHWY_BROKEN_TARGETS=~(HWY_AVX3_DL|HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR)",
+    "-DHWY_BROKEN_EMU128=1",
+    "-DHWY_COMPILE_ALL_ATTAINABLE",
+    "-DHWY_WANT_AVX3_DL",
+]
+
+# Each new compiler has new false alarms, so only --config=strict asks for warnings.
+_WARNINGS = [
     "-Wall",
     "-Wextra",
     "-Werror",
@@ -23,7 +30,17 @@ COPTS = [
     "-Wno-maybe-uninitialized",
     "-Wno-restrict",
     "-Wno-stringop-overread",
-] + (_AS_DEPENDENCY if Label("//tools").workspace_name else [])
+]
+
+# Contraction is off and `char` is signed, so that results do not depend on the processor.
+COPTS = [
+    "-std=c++20",
+    "-ffp-contract=off",
+    "-fsigned-char",
+] + _HIGHWAY + (_AS_DEPENDENCY if Label("//tools").workspace_name else []) + select({
+    "//tools:strict": _WARNINGS,
+    "//conditions:default": ["-w"],
+})
 
 def _compile(rule, headers, copts, deps, **attributes):
     rule(

@@ -1,34 +1,19 @@
 #include "src/base/budget.h"
 
-#include <fmt/core.h>
-#include <sched.h>
-#include <sys/resource.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <fstream>
 
 #include "src/base/error.h"
+#include "src/base/platform.h"
 
 namespace birkhoff {
 
-int AvailableThreads() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? std::max(1, CPU_COUNT(&cores)) : 1;
-}
+int AvailableThreads() { return UsableCores(); }
 
 size_t DefaultMemory() {
-  static const size_t memory = [] {
-    size_t usable = static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-    if (rlimit limit; getrlimit(RLIMIT_AS, &limit) == 0) {
-      usable = std::min<size_t>(usable, limit.rlim_cur);
-    }
-    if (size_t limit = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> limit) {
-      usable = std::min(usable, limit);
-    }
-    return std::min(usable / 2, size_t{4} << 30);
-  }();
+  static const size_t memory = std::min(UsableMemory() / 2, size_t{4} << 30);
   return memory;
 }
 

@@ -8,3 +8,9 @@ birkhoff_test(
     ],
     deps = ["//src/base"],
 )
+
+birkhoff_test(
+    name = "cgroup_test",
+    tags = ["quick"],
+    deps = ["//src/base"],
+)

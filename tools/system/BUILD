@@ -49,7 +49,6 @@ cc_library(
 
 cc_library(
     name = "highway",
-    defines = ["HWY_WANT_AVX3_DL"],
     linkopts = ["-lhwy"],
 )
 

@@ -19,7 +19,6 @@ birkhoff_library(
         ["*.h"],
         exclude = ["driver.h"],
     ),
-    textual_hdrs = ["kernels.cc"],
     visibility = [
         "//:__pkg__",
         "//src/api:__pkg__",

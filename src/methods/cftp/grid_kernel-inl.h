@@ -168,16 +168,6 @@ void GridKernelFor(const GridTask& task, const Member& member) {
                               : GridSweep<kLinks, kAlike, true, 1>::Run(task, member);
 }
 
-inline void GridKernel(const GridTask& task, const Member& member) {
-  if (task.plan.links == 6) {
-    return task.plan.alike == 3 ? GridKernelFor<6, 3>(task, member)
-                                : GridKernelFor<6, 6>(task, member);
-  }
-  if (task.plan.alike == 2) return GridKernelFor<4, 2>(task, member);
-  return task.plan.alike == 3 ? GridKernelFor<4, 3>(task, member)
-                              : GridKernelFor<4, 4>(task, member);
-}
-
 }  // namespace birkhoff::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -1,15 +1,12 @@
-// All of the sweeps' dispatch lives here. The file includes itself once for each instruction set.
+// The lane sweep and its coins. The file includes itself once for each instruction set.
 #include "src/methods/cftp/kernels.h"
 
-// Without AES instructions a vector is no faster than the portable path.
-#define HWY_DISABLED_TARGETS HWY_SSSE3
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "src/methods/cftp/kernels.cc"
 #include <hwy/foreach_target.h>
 // The order of these matters.
 #include <hwy/highway.h>
 
-#include "src/methods/cftp/grid_kernel-inl.h"
 #include "src/methods/cftp/lane_kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -33,13 +30,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace birkhoff {
 
-HWY_EXPORT(GridKernel);
 HWY_EXPORT(LaneKernel);
 HWY_EXPORT(CoinKernel);
 HWY_EXPORT(Target);
 
 void SweepGrid(const GridTask& task, const Member& member) {
-  HWY_DYNAMIC_DISPATCH(GridKernel)(task, member);
+  task.plan.links == 6 ? SweepTriangularGrid(task, member) : SweepSquareGrid(task, member);
 }
 
 void SweepLanes(const LaneTask& task) { HWY_DYNAMIC_DISPATCH(LaneKernel)(task); }

@@ -33,6 +33,10 @@ struct Member {
 // site, and slabs of at least two halos.
 void SweepGrid(const GridTask& task, const Member& member = {});
 
+// Its two cases, of four links and of six. Each has a file, so that they compile side by side.
+void SweepSquareGrid(const GridTask& task, const Member& member);
+void SweepTriangularGrid(const GridTask& task, const Member& member);
+
 // The rows hold the `row_bytes * 8` lanes from `first_lane` on. Both are multiples of 128 lanes.
 struct LaneTask {
   const LanePlan& plan;

@@ -1,0 +1,33 @@
+// The sweep of a grid whose sites have four links. Includes itself once for each instruction set.
+#include "src/methods/cftp/kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "src/methods/cftp/square_kernel.cc"
+#include <hwy/foreach_target.h>
+// The order of these matters.
+#include <hwy/highway.h>
+
+#include "src/methods/cftp/grid_kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace birkhoff::HWY_NAMESPACE {
+
+void SquareKernel(const GridTask& task, const Member& member) {
+  if (task.plan.alike == 2) return GridKernelFor<4, 2>(task, member);
+  task.plan.alike == 3 ? GridKernelFor<4, 3>(task, member) : GridKernelFor<4, 4>(task, member);
+}
+
+}  // namespace birkhoff::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace birkhoff {
+
+HWY_EXPORT(SquareKernel);
+
+void SweepSquareGrid(const GridTask& task, const Member& member) {
+  HWY_DYNAMIC_DISPATCH(SquareKernel)(task, member);
+}
+
+}  // namespace birkhoff
+#endif
