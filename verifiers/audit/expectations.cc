@@ -185,6 +185,7 @@ Expectations Expect(const Problem& problem, const Budget& budget) {
     e.total = e.list->total();
     e.list_probabilities = e.list->Probabilities();
   }
+  e.refined = e.definition->Refined();
   e.least_samples = LeastSamples(e.list_probabilities);
   if (e.empty()) {
     e.ranks.why_not = e.tiles.why_not = "there are no objects";

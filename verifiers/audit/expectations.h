@@ -37,6 +37,7 @@ struct Expectations {
   std::optional<mpq_class> total;  // the weight of all objects
   Known<RankLaw> ranks;
   Known<TileLaw> tiles;
+  std::optional<RefinedCount> refined;
 
   // With fewer samples, the verdict is never a pass.
   uint64_t least_samples = 0;

@@ -86,21 +86,13 @@ class LawTests {
     check.tile_residuals = cells.residuals;
   }
 
-  // The ASMs of order n with the first row's 1 in column k number a constant times
-  // C(n + k - 1, k) C(2n - k - 2, n - 1) (Zeilberger, 1996).
-  void FirstRow() {
-    const int64_t order = std::ssize(tally_.by_first_one);
-    if (order == 0) return;
-    if (!IsUniform())
-      return findings_.Skip("first row", "the refined count is for the uniform law");
-    std::vector<double> logs = {0};
-    for (int64_t k = 1; k < order; ++k) {
-      logs.push_back(logs.back() +
-                     std::log(1.0 * (order + k - 1) * (order - k) / k / (2 * order - k - 1)));
-    }
-    Histogram("first row", "the refined count", tally_.by_first_one,
-              RankLawFromWeights("", logs).probabilities,
-              [](size_t k) { return fmt::format("column {}", k); });
+  void Refined() {
+    if (!e_.refined) return;
+    const RefinedCount& law = *e_.refined;
+    if (!IsUniform()) return findings_.Skip(law.name, "the refined count is for the uniform law");
+    Histogram(law.name, "the refined count", tally_.by_refined,
+              RankLawFromWeights("", law.log_counts).probabilities,
+              [&](size_t k) { return fmt::format("{} {}", law.unit, k); });
   }
 
   void Ordinals() {
@@ -153,10 +145,8 @@ class LawTests {
  private:
   bool IsUniform() const { return !e_.weighted && !model_.spec().law.rank; }
 
-  // These lattices are their own duals, so the ranks k and top - k are equally likely.
   void RankSymmetry() {
-    const std::string& family = model_.spec().family;
-    if (!IsUniform() || (family != "asm" && family != "boolean" && family != "chains")) return;
+    if (!IsUniform() || !e_.definition->SelfDual()) return;
     const int64_t top = *model_.TopRank();
     int64_t above = 0, below = 0;
     for (const auto& [rank, count] : tally_.by_rank) {
@@ -210,7 +200,7 @@ void TestLaw(const Observer& observer, const Tally& tally, Findings& findings) {
   tests.Objects();
   tests.Ranks();
   tests.Tiles();
-  tests.FirstRow();
+  tests.Refined();
   tests.Ordinals();
   tests.Balance();
 }

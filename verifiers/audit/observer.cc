@@ -88,9 +88,7 @@ Observation Observer::Examine(const Object& object, std::optional<size_t> place)
   } else {
     seen.tiles = model.TilesOf(object);
   }
-  if (spec.family == "asm" && !object.empty()) {
-    seen.first_one = std::find(object.begin(), object.end(), 1) - object.begin();
-  }
+  if (e_.refined) seen.refined = e_.refined->value_of(object);
   if (sees_ordinals() || !move_classes_.empty()) ExamineState(model.ToState(object), seen);
   if (e_.total) {
     const double log_weight = e_.explicit_weights ? Log(e_.definition->WeightOf(object)) : 0;

@@ -21,7 +21,7 @@ struct Observation {
   std::optional<int64_t> rank;
   std::optional<size_t> place;  // in the list
   std::optional<int32_t> ordinal_cell;
-  std::optional<int32_t> first_one;  // the column of the 1 in an ASM's first row
+  std::optional<int32_t> refined;  // the value of the definition's refined statistic
   std::vector<int32_t> tiles;
   Object untiled;  // the object itself, if the model has no tiles
   // The moves that the state allows, each as twice its class, plus 1 if it goes down.

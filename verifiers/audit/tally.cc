@@ -71,14 +71,14 @@ Tally::Tally(const Observer& observer)
   rank_varies = model.TopRank() > 0 && !model.spec().law.rank;
   by_place.resize(e.list_probabilities.size());
   by_tile.resize(model.TileCount());
-  if (model.spec().family == "asm") by_first_one.resize(model.spec().sizes[0]);
+  if (e.refined) by_refined.resize(e.refined->log_counts.size());
 }
 
 void Tally::Add(const std::shared_ptr<const Observation>& seen) {
   ++samples;
   if (seen->place) ++by_place[*seen->place];
   if (seen->ordinal_cell) ++by_ordinal_cell[*seen->ordinal_cell];
-  if (seen->first_one) ++by_first_one[*seen->first_one];
+  if (seen->refined) ++by_refined[*seen->refined];
   if (seen->rank) ++by_rank[*seen->rank];
   for (const int32_t tile : seen->tiles) ++by_tile[tile];
   for (const int32_t move : seen->moves) ++by_move[move];

@@ -53,7 +53,7 @@ struct Tally {
 
   bool rank_varies;
   int64_t samples = 0;
-  std::vector<int64_t> by_place, by_tile, by_ordinal_cell, by_first_one, by_move;
+  std::vector<int64_t> by_place, by_tile, by_ordinal_cell, by_refined, by_move;
   std::map<int64_t, int64_t> by_rank;
   Repeats repeats;
   Runs runs;  // of the rank if it varies, and otherwise of the hash

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "verifiers/definitions/families.h"
 
@@ -47,6 +48,21 @@ class AlternatingSignMatrices : public Definition {
     }
     return rank;
   }
+
+  // Those with the first row's 1 in column k number a constant times
+  // C(n + k - 1, k) C(2n - k - 2, n - 1) (Zeilberger, 1996).
+  std::optional<RefinedCount> Refined() const override {
+    if (n_ == 0) return std::nullopt;
+    std::vector<double> logs = {0};
+    for (int64_t k = 1; k < n_; ++k) {
+      logs.push_back(logs.back() + std::log(1.0 * (n_ + k - 1) * (n_ - k) / k / (2 * n_ - k - 1)));
+    }
+    return RefinedCount{"first row", "column", std::move(logs), [](const Object& entries) {
+                          return std::ranges::find(entries, 1) - entries.begin();
+                        }};
+  }
+
+  bool SelfDual() const override { return true; }
 
  private:
   // Whether the first `length` entries of a line could begin, or are, an alternating line.

@@ -7,6 +7,7 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,6 +19,13 @@
 #include "verifiers/definitions/search.h"
 
 namespace birkhoff {
+
+// A statistic with the values 0, 1, ..., and a closed form for the number of objects with each.
+struct RefinedCount {
+  std::string name, unit;          // "first row", "column"
+  std::vector<double> log_counts;  // by value, up to a constant
+  std::function<int32_t(const Object&)> value_of;
+};
 
 // Immutable, and safe to share between threads. Law::q and Law::rank play no part here.
 class Definition {
@@ -35,6 +43,11 @@ class Definition {
 
   // The product of a valid object's vertex, edge, fugacity and periodic weights.
   virtual mpq_class WeightOf(const Object&) const { return 1; }
+
+  virtual std::optional<RefinedCount> Refined() const { return std::nullopt; }
+
+  // Whether the objects of the ranks k and top - k are known to be equally many.
+  virtual bool SelfDual() const { return false; }
 };
 
 // Requires a spec that BuildModel accepts, and keeps no reference to it.

@@ -10,10 +10,12 @@ namespace {
 
 class Ideals : public Definition {
  public:
-  Ideals(Items elements, std::vector<Edge> relations, std::vector<mpq_class> weights)
+  Ideals(Items elements, std::vector<Edge> relations, std::vector<mpq_class> weights,
+         bool self_dual)
       : elements_(std::move(elements)),
         relations_(std::move(relations)),
-        weights_(std::move(weights)) {}
+        weights_(std::move(weights)),
+        self_dual_(self_dual) {}
 
   std::optional<std::string> WhyInvalid(const Object& object) const override {
     std::vector<int32_t> ideal;
@@ -59,17 +61,20 @@ class Ideals : public Definition {
     return Product(weights_, ideal);
   }
 
+  bool SelfDual() const override { return self_dual_; }
+
  private:
   Items elements_;
   std::vector<Edge> relations_;
   std::vector<mpq_class> weights_;
+  bool self_dual_;
 };
 
 }  // namespace
 
 std::unique_ptr<Definition> PosetIdeals(const Spec& spec) {
   return std::make_unique<Ideals>(Items::Labelled(spec.graph.labels), spec.graph.edges,
-                                  spec.law.vertex_weights);
+                                  spec.law.vertex_weights, /*self_dual=*/false);
 }
 
 std::unique_ptr<Definition> Chains(const Spec& spec) {
@@ -88,7 +93,7 @@ std::unique_ptr<Definition> Chains(const Spec& spec) {
     }
   }
   return std::make_unique<Ideals>(Items(spec.sizes.size(), std::move(points)), std::move(covers),
-                                  spec.law.vertex_weights);
+                                  spec.law.vertex_weights, /*self_dual=*/true);
 }
 
 std::unique_ptr<Definition> Boolean(const Spec& spec) {
@@ -101,7 +106,7 @@ std::unique_ptr<Definition> Boolean(const Spec& spec) {
     }
   }
   return std::make_unique<Ideals>(Items(1, std::move(subsets)), std::move(covers),
-                                  spec.law.vertex_weights);
+                                  spec.law.vertex_weights, /*self_dual=*/true);
 }
 
 }  // namespace birkhoff::definitions
