@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "src/model/model.h"
+#include "src/methods/table.h"
 #include "verifiers/exact/outcome.h"
 
 namespace birkhoff {
@@ -51,10 +51,13 @@ Check Agree(const std::string& name, const std::vector<Answer>& answers) {
 std::vector<Answer> CountsByRank(const audit::Expectations& e, const Budget& budget) {
   std::vector<Answer> answers;
   if (!e.ranks || e.ranks->probabilities.empty() || !(e.recursion || e.list)) return answers;
-  for (const Method method : {Method::kFormula, Method::kRecursive}) {
-    const bool applies =
-        method == Method::kFormula ? e.problem.model().HasRankFormula() : bool{e.recursion};
-    if (!applies) continue;
+  for (const Method method : CountingMethods()) {
+    const Formulas* formulas = e.problem.model().formulas();
+    if (RecordOf(method).count_by_rank == nullptr ||
+        (method == Method::kRecursive && !e.recursion) ||
+        (method == Method::kFormula && !(formulas && formulas->by_rank))) {
+      continue;
+    }
     const auto counts =
         audit::Attempt(budget, [&](const Budget& b) { return CountByRank(e.problem, method, b); });
     if (counts) answers.push_back({std::string(NameOf(method)), *counts});
@@ -82,7 +85,7 @@ std::vector<Check> CheckCounts(const audit::Expectations& e, const Budget& budge
       checks.push_back(exact::Skipped("count by " + source, total.why_not));
     }
   };
-  for (const Method method : {Method::kFormula, Method::kRecursive, Method::kKasteleyn}) {
+  for (const Method method : CountingMethods()) {
     const std::string source(NameOf(method));
     if (const auto why = WhyNot(e.problem, method)) {
       take(source, {std::nullopt, *why});

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "src/model/model.h"
+#include "src/methods/table.h"
 #include "verifiers/audit/own_samples.h"
 #include "verifiers/audit/tests.h"
 #include "verifiers/counts.h"
@@ -47,8 +47,7 @@ class Verification {
       return Finish(e_.list ? "" : "brute force cannot confirm that there are no objects");
     }
     ExactChecks();
-    for (const Method method : {Method::kCftp, Method::kRecursive, Method::kKasteleyn})
-      Draw(method);
+    for (const Method method : SamplingMethods()) Draw(method);
     Statistics();
     return Finish(Doubt());
   }
@@ -89,11 +88,10 @@ class Verification {
     };
     const LatticeView* view = model_.lattice();
     const std::string no_lattice = view == nullptr ? model_.WhyNoLattice() : "";
-    const bool permutation = problem_.spec().family == "permutation";
     Exactly({"states"}, unless(no_lattice, 0, 0),
             [&](const Budget& b) { return std::vector{exact::CheckStates(problem_, *all, b)}; });
     Exactly({"monotone", "stationary", "connected"},
-            unless(permutation ? "" : no_lattice,
+            unless(model_.chain() != nullptr ? "" : no_lattice,
                    view == nullptr ? 2 * model_.TopRank().value_or(0) : view->lattice.sites(),
                    kMostChainWork),
             [&](const Budget& b) { return exact::CheckChain(exact::ChainOf(problem_, *all), b); });
@@ -108,7 +106,7 @@ class Verification {
             unless(WhyNot(problem_, Method::kKasteleyn).value_or(""), model_.TileCount(),
                    kMostPathWork),
             [&](const Budget& b) {
-              const Orientation orientation = KasteleynOrientation(model_.dimers()->graph);
+              const Orientation orientation = KasteleynOrientation(model_.dimers()->view().graph);
               return std::vector{exact::CheckDecisionPaths(problem_, orientation, *all, b)};
             });
   }

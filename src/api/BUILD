@@ -7,12 +7,10 @@ birkhoff_library(
     visibility = ["//:__subpackages__"],
     deps = [
         "//src/base",
-        "//src/methods/cftp",
         "//src/formats/text",
         "//src/formats/samples",
-        "//src/methods/kasteleyn",
         "//src/families",
-        "//src/methods/recursive",
+        "//src/methods",
         "//src/spec",
         "//tools/system:fmt",
         "//tools/system:gmp",

@@ -1,81 +1,78 @@
+// Counting and listing.
+#include <fmt/core.h>
+
 #include <utility>
 
-#include "src/api/methods.h"
+#include "src/api/choice.h"
 #include "src/api/problem.h"
 #include "src/base/error.h"
-#include "src/methods/kasteleyn/kasteleyn.h"
-#include "src/methods/recursive/recursion.h"
-#include "src/model/model.h"
 
 namespace birkhoff {
 namespace {
 
-void RefuseChain(Method method) {
-  if (method == Method::kCftp) throw InputError("the method cftp samples but cannot count");
+void RequireCounter(Method method) {
+  if (method == Method::kAuto || RecordOf(method).count != nullptr) return;
+  throw InputError(fmt::format("the method {} samples but cannot count", NameOf(method)));
 }
 
-mpq_class CountBy(const Problem& problem, Method method, const Budget& budget) {
-  const Model& model = problem.model();
-  if (method != Method::kFormula) RequireRoom(problem, budget);
-  RequireMethod(problem, method);
-  if (model.WhyEmpty()) return 0;
-  if (method == Method::kFormula) return model.Formula(budget);
-  if (method == Method::kKasteleyn) {
-    const DimerView& view = *model.dimers();
-    return view.scale * CountMatchings(view.graph, view.weights, budget);
-  }
-  const LatticeView& view = *model.lattice();
-  return view.bottom_weight * CountStates(view.lattice, view.weights, budget);
+// Whether there are objects. A method that cannot sample builds no lattice or graph.
+bool Prepare(const Model& model, Method method, const Budget& budget) {
+  if (RecordOf(method).open != nullptr) model.RequireRoom(budget);
+  RequireMethod(model, method);
+  return !model.WhyEmpty();
 }
 
 }  // namespace
 
 mpq_class Count(const Problem& problem, Method method, const Budget& budget) {
   const Model& model = problem.model();
-  RefuseChain(method);
+  RequireCounter(method);
   if (const std::optional<int64_t> rank = problem.spec().law.rank) {
     const std::vector<mpq_class> counts = CountByRank(problem, method, budget);
     return counts.empty() ? mpq_class(0) : counts[*rank];
   }
-  if (method == Method::kAuto) {
-    method = model.HasFormula()  ? Method::kFormula
-             : model.HasDimers() ? Method::kKasteleyn
-                                 : Method::kRecursive;
-  }
+  if (method == Method::kAuto) method = ChooseCounter(model);
   try {
-    return CountBy(problem, method, budget);
+    return Prepare(model, method, budget) ? RecordOf(method).count(model, budget) : 0;
   } catch (const Stopped&) {
     throw;
   } catch (const LimitError& error) {
-    throw LimitError(error.what() + CountingAdvice(problem, method));
+    throw LimitError(error.what() + CountingAdvice(model, method));
   }
 }
 
 std::vector<mpq_class> CountByRank(const Problem& problem, Method method, const Budget& budget) {
   const Model& model = problem.model();
-  RefuseChain(method);
-  if (method == Method::kKasteleyn) throw InputError("the method kasteleyn cannot count by rank");
-  if (method == Method::kFormula && !model.HasRankFormula()) {
+  RequireCounter(method);
+  const bool has_formula = model.formulas() != nullptr && model.formulas()->by_rank;
+  if (method == Method::kAuto) method = has_formula ? Method::kFormula : Method::kRecursive;
+  if (RecordOf(method).count_by_rank == nullptr) {
+    throw InputError(fmt::format("the method {} cannot count by rank", NameOf(method)));
+  }
+  if (method == Method::kFormula && !has_formula) {
     throw InputError("no closed form is known for the counts by rank of this model and law");
   }
-  const bool by_formula = method != Method::kRecursive && model.HasRankFormula();
-  if (!by_formula) RequireRoom(problem, budget);
-  if (model.WhyEmpty()) return {};
-  if (by_formula) {
-    std::vector<mpq_class> counts;
-    mpq_class power = 1;
-    for (mpz_class& count : model.RankFormula(budget)) {
-      budget.Check();
-      counts.emplace_back(power * std::exchange(count, {}));
-      power *= problem.spec().law.q.value_or(1);
-    }
-    return counts;
+  if (!Prepare(model, method, budget)) return {};
+  return RecordOf(method).count_by_rank(model, budget);
+}
+
+void List(const Problem& problem, const std::function<void(const Sample&)>& visit,
+          const Budget& budget) {
+  const Model& model = problem.model();
+  const std::optional<int64_t> fixed_rank = problem.spec().law.rank;
+  model.RequireRoom(budget);
+  if (model.WhyEmpty()) return;
+  uint64_t ordinal = 0;
+  const auto visit_object = [&](std::optional<int64_t> rank, Object object) {
+    if (!fixed_rank || rank == fixed_rank) visit({ordinal++, rank, std::move(object)});
+  };
+  for (const MethodRecord& record : Methods()) {
+    if (record.list && !record.why_not(model)) return record.list(model, visit_object, budget);
   }
-  RequireMethod(problem, Method::kRecursive);
-  const LatticeView& view = *model.lattice();
-  std::vector<mpq_class> counts = CountStatesByRank(view.lattice, view.weights, budget);
-  for (mpq_class& count : counts) count *= view.bottom_weight;
-  return counts;
+  model.chain()->ForEachObject([&](const Object& object) {
+    budget.Check();
+    visit_object(model.RankOf(object), object);
+  });
 }
 
 }  // namespace birkhoff

@@ -4,16 +4,13 @@
 
 #include <algorithm>
 
-#include "src/api/methods.h"
-#include "src/methods/cftp/cftp_sampler.h"
-#include "src/methods/cftp/kernels.h"
-#include "src/model/model.h"
+#include "src/api/choice.h"
 
 namespace birkhoff {
 
 std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   const Model& model = problem.model();
-  RequireRoom(problem, budget);
+  model.RequireRoom(budget);
   std::vector<Fact> facts = {{"model", problem.spec().family}};
   for (const int64_t size : problem.spec().sizes) facts[0].value += fmt::format(" {}", size);
   const auto add = [&](std::string_view name, std::string_view value) {
@@ -25,18 +22,17 @@ std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   const std::optional<std::string> empty = model.WhyEmpty();
   if (empty) add("no objects", *empty);
   if (const std::optional<int64_t> top = model.TopRank()) add("top rank", std::to_string(*top));
-  if (const LatticeView* view = model.lattice()) {
+  if (const LatticeView* view = model.lattice())
     add("sites", std::to_string(view->lattice.sites()));
-    const CftpSampler chain(view->lattice, view->grid, view->weights);
-    const bool scalar = chain.sweep() == CftpSampler::Sweep::kScalar;
-    add("sweep", std::string(NameOf(chain.sweep())) + (scalar ? "" : ", " + InstructionSet()));
+  for (const Method method : SamplingMethods()) {
+    if (empty || WhyNot(problem, method)) continue;
+    if (const auto fact = RecordOf(method).open(model)->Describe()) add(fact->name, fact->value);
   }
-  for (const Method method :
-       {Method::kCftp, Method::kRecursive, Method::kKasteleyn, Method::kFormula}) {
-    const std::optional<std::string> reason = WhyNot(problem, method);
-    add(NameOf(method), reason ? "does not apply: " + *reason : "applies");
+  for (const MethodRecord& record : Methods()) {
+    const std::optional<std::string> reason = record.why_not(model);
+    add(record.name, reason ? "does not apply: " + *reason : "applies");
   }
-  if (!empty) add("auto", NameOf(ChooseMethod(problem, budget).method));
+  if (!empty) add("auto", NameOf(ChooseSampler(model, budget).method));
   return facts;
 }
 

@@ -2,19 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <utility>
 
 #include "src/base/error.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/formats/samples/object_writer.h"
 #include "src/formats/text/escape.h"
+#include "src/methods/table.h"
 
 namespace birkhoff {
 namespace {
-
-constexpr std::array<std::string_view, 5> kMethodNames = {"auto", "cftp", "recursive", "kasteleyn",
-                                                          "formula"};
 
 void CheckRank(const Model& model, int64_t rank) {
   if (model.WhyEmpty()) return;
@@ -27,14 +24,18 @@ void CheckRank(const Model& model, int64_t rank) {
 
 }  // namespace
 
-std::string_view NameOf(Method method) { return kMethodNames[static_cast<size_t>(method)]; }
+std::string_view NameOf(Method method) {
+  return method == Method::kAuto ? "auto" : RecordOf(method).name;
+}
 
 Method ParseMethod(std::string_view name) {
-  for (size_t i = 0; i < kMethodNames.size(); ++i) {
-    if (name == kMethodNames[i]) return static_cast<Method>(i);
+  if (name == "auto") return Method::kAuto;
+  for (const MethodRecord& record : Methods()) {
+    if (record.name == name) return record.method;
   }
-  throw InputError("unknown method " + Quoted(name) +
-                   "; the methods are auto, cftp, recursive, kasteleyn and, for counts, formula");
+  throw InputError(fmt::format("unknown method {}; the methods are auto, {} and, for counts, {}",
+                               Quoted(name), ListMethods(SamplingMethods(), ", "),
+                               NameOf(CountingMethods()[0])));
 }
 
 Problem::Problem(Spec spec) : model_(BuildModel(std::move(spec))) {
@@ -52,28 +53,7 @@ std::string Problem::ToJson(const Object& object) const {
 }
 
 std::optional<std::string> WhyNot(const Problem& problem, Method method) {
-  const Model& model = problem.model();
-  const bool fixed_rank = problem.spec().law.rank.has_value();
-  switch (method) {
-    case Method::kAuto:
-      break;
-    case Method::kCftp:
-      if (model.HasOwnChain()) break;
-      [[fallthrough]];
-    case Method::kRecursive:
-      if (!model.WhyEmpty() && model.lattice() == nullptr) return model.WhyNoLattice();
-      break;
-    case Method::kKasteleyn:
-      if (!model.HasDimers()) return "the objects are not perfect matchings of a planar graph";
-      if (fixed_rank) return "a determinant cannot fix the rank";
-      break;
-    case Method::kFormula:
-      if (!(fixed_rank ? model.HasRankFormula() : model.HasFormula())) {
-        return "no closed form is known for this model and law";
-      }
-      break;
-  }
-  return std::nullopt;
+  return method == Method::kAuto ? std::nullopt : RecordOf(method).why_not(problem.model());
 }
 
 }  // namespace birkhoff

@@ -16,15 +16,14 @@
 
 #include "src/base/budget.h"
 #include "src/spec/object.h"
+#include "src/spec/sampling.h"
 #include "src/spec/spec.h"
 
 namespace birkhoff {
 
 class Model;
 
-enum class Method { kAuto, kCftp, kRecursive, kKasteleyn, kFormula };
-
-// "auto", "cftp", "recursive", "kasteleyn" or "formula". ParseMethod throws InputError.
+// As on the command line: "auto", "cftp" and so on. ParseMethod throws InputError.
 std::string_view NameOf(Method method);
 Method ParseMethod(std::string_view name);
 
@@ -58,12 +57,6 @@ mpq_class Count(const Problem& problem, Method method = Method::kAuto, const Bud
 // Entry k is the total weight of the objects of rank k. Empty if there is no object.
 std::vector<mpq_class> CountByRank(const Problem& problem, Method method = Method::kAuto,
                                    const Budget& budget = {});
-
-struct Sample {
-  uint64_t index;
-  std::optional<int64_t> rank;  // nothing where there is no lattice
-  Object object;
-};
 
 // Visits every object once, with its ordinal as the index, in no promised order.
 void List(const Problem& problem, const std::function<void(const Sample&)>& visit,

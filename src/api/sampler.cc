@@ -1,83 +1,45 @@
 #include "src/api/sampler.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "src/api/methods.h"
-#include "src/api/source.h"
+#include "src/api/choice.h"
 #include "src/base/error.h"
 #include "src/base/parallel.h"
-#include "src/methods/kasteleyn/kasteleyn.h"
-#include "src/methods/recursive/recursion.h"
-#include "src/model/model.h"
 
 namespace birkhoff {
 namespace {
 
-// A source whose samples are drawn one by one, by `draw(index, budget)`.
-template <class DrawOne>
-Source OneByOne(Method method, uint64_t run, DrawOne draw) {
-  return {method, run,
-          [draw](std::span<const uint64_t> indices, const Budget& budget) {
-            std::vector<Sample> samples;
-            samples.reserve(indices.size());
-            for (const uint64_t index : indices) samples.push_back(draw(index, budget));
-            return samples;
-          },
-          /*longest_run=*/run == 1 ? 1 : 16 * run};
-}
-
-Source RecursiveSource(const Model& model, const Recursion& recursion, uint64_t seed) {
-  const uint64_t run = std::clamp(8192 / (model.lattice()->lattice.nodes() + 1), 1, 256);
-  return OneByOne(Method::kRecursive, run, [&model, recursion, seed](uint64_t i, const Budget&) {
-    const State state = recursion.Draw(Coins(seed, Purpose::kRecursive, i));
-    return Sample{i, Rank(state), model.FromState(state)};
-  });
-}
-
-Source KasteleynSource(const Model& model, const SamplerOptions& options, const Budget& budget) {
-  const DimerView& view = *model.dimers();
-  const KasteleynSampler sampler(view.graph, view.weights,
-                                 {.exact_arithmetic = options.exact_arithmetic}, budget);
-  const uint64_t run = std::clamp(512 / (view.graph.vertices() + 1), 1, 16);
-  return OneByOne(
-      Method::kKasteleyn, run, [&model, sampler, options](uint64_t i, const Budget& share) {
-        Object object =
-            model.FromMatching(sampler.Draw(Coins(options.seed, Purpose::kKasteleyn, i), share));
-        return Sample{i, model.RankOf(object), std::move(object)};
-      });
-}
-
-Source MakeSource(const Problem& problem, const SamplerOptions& options, const Budget& budget) {
-  const Model& model = problem.model();
-  MethodChoice choice{options.method};
-  if (choice.method == Method::kFormula) {
-    throw InputError("the method formula counts but cannot sample");
+// The method that the options name or imply, or else kAuto.
+Method Named(const SamplerOptions& options) {
+  if (options.method != Method::kAuto && RecordOf(options.method).open == nullptr) {
+    throw InputError(fmt::format("the method {} counts but cannot sample", NameOf(options.method)));
   }
-  if (options.exact_arithmetic) {
-    if (choice.method != Method::kAuto && choice.method != Method::kKasteleyn) {
-      throw InputError("exact arithmetic is an option of kasteleyn; the other methods never round");
-    }
-    choice.method = Method::kKasteleyn;
-  }
-  RequireRoom(problem, budget);
-  RequireMethod(problem, choice.method);
+  if (!options.exact_arithmetic) return options.method;
+  const MethodRecord& rounding = *std::ranges::find_if(Methods(), &MethodRecord::rounds);
+  if (options.method == Method::kAuto || options.method == rounding.method) return rounding.method;
+  throw InputError(fmt::format("exact arithmetic is an option of {}; the other methods never round",
+                               rounding.name));
+}
+
+std::pair<Method, Source> Start(const Model& model, const SamplerOptions& options,
+                                const Budget& budget) {
+  Choice choice{Named(options)};
+  model.RequireRoom(budget);
+  if (choice.method != Method::kAuto) RequireMethod(model, choice.method);
   if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
-
   try {
-    if (choice.method == Method::kAuto) choice = ChooseMethod(problem, budget);
-    if (choice.method == Method::kCftp) return ChainSource(model, options.seed, budget);
-    if (choice.method == Method::kKasteleyn) return KasteleynSource(model, options, budget);
-    if (!choice.recursion) {
-      const LatticeView& view = *model.lattice();
-      choice.recursion.emplace(view.lattice, view.weights, problem.spec().law.rank, budget);
-    }
-    return RecursiveSource(model, *choice.recursion, options.seed);
+    choice = choice.method == Method::kAuto
+                 ? ChooseSampler(model, budget)
+                 : Choice{choice.method, RecordOf(choice.method).open(model)};
+    return {choice.method, choice.engine->Start(options, budget)};
   } catch (const Stopped&) {
     throw;
   } catch (const LimitError& error) {
-    throw LimitError(error.what() + SamplingAdvice(problem, choice.method));
+    throw LimitError(error.what() + SamplingAdvice(model, choice.method));
   }
 }
 
@@ -86,15 +48,17 @@ Source MakeSource(const Problem& problem, const SamplerOptions& options, const B
 struct Sampler::Parts {
   Problem problem;
   Budget budget;
+  Method method;
   Source source;
 };
 
 Sampler::Sampler(const Problem& problem, const SamplerOptions& options, const Budget& budget) {
   if (budget.threads < 1) throw InputError("the number of threads must be at least 1");
-  parts_ = std::make_shared<Parts>(Parts{problem, budget, MakeSource(problem, options, budget)});
+  auto [method, source] = Start(problem.model(), options, budget);
+  parts_ = std::make_shared<Parts>(Parts{problem, budget, method, std::move(source)});
 }
 
-Method Sampler::method() const { return parts_->source.method; }
+Method Sampler::method() const { return parts_->method; }
 
 Coalescence Sampler::coalescence() const {
   return parts_->source.coalescence ? parts_->source.coalescence() : Coalescence();

@@ -14,19 +14,6 @@
 
 namespace birkhoff {
 
-struct SamplerOptions {
-  uint64_t seed = 0;
-  Method method = Method::kAuto;
-  bool exact_arithmetic = false;  // Kasteleyn's method in rationals
-};
-
-// How many sweeps coupling from the past has needed for its two chains to meet.
-struct Coalescence {
-  uint64_t runs = 0;  // a run of the lane sweep draws many samples, and waits for the slowest
-  double mean = 0;
-  double deviation = 0;
-};
-
 // Sample i depends on the problem, the options, i and the stream version, and on nothing else.
 class Sampler {
  public:

@@ -7,25 +7,9 @@
 
 #include "src/base/error.h"
 #include "src/formats/text/escape.h"
+#include "src/request/options.h"
 
 namespace birkhoff::cli {
-namespace {
-
-template <class Number>
-std::optional<Number> Read(const Arguments& arguments, const std::string& name,
-                           bool (*allowed)(Number), const char* wanted) {
-  const std::optional<std::string> text = arguments.Text(name);
-  if (!text) return std::nullopt;
-  Number number{};
-  const char* end = text->data() + text->size();
-  const auto result = std::from_chars(text->data(), end, number);
-  if (result.ec != std::errc() || result.ptr != end || !allowed(number)) {
-    throw InputError(fmt::format("{} needs {}, not {}", name, wanted, Quoted(*text)));
-  }
-  return number;
-}
-
-}  // namespace
 
 std::optional<std::string> Arguments::Text(const std::string& name) const {
   const auto found = options.find(name);
@@ -33,13 +17,18 @@ std::optional<std::string> Arguments::Text(const std::string& name) const {
 }
 
 std::optional<uint64_t> Arguments::Natural(const std::string& name) const {
-  return Read<uint64_t>(
-      *this, name, [](uint64_t) { return true; }, "a whole number from 0 to 2^64 - 1");
+  return Has(name) ? std::optional(ReadNatural(*Text(name), name)) : std::nullopt;
 }
 
 std::optional<double> Arguments::Positive(const std::string& name) const {
-  return Read<double>(
-      *this, name, [](double x) { return x > 0 && std::isfinite(x); }, "a positive number");
+  const std::optional<std::string> text = Text(name);
+  if (!text) return std::nullopt;
+  double number = 0;
+  const auto [end, error] = std::from_chars(text->data(), text->data() + text->size(), number);
+  if (error != std::errc() || *end != '\0' || !(number > 0 && std::isfinite(number))) {
+    throw InputError(fmt::format("{} needs a positive number, not {}", name, Quoted(*text)));
+  }
+  return number;
 }
 
 }  // namespace birkhoff::cli

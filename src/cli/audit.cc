@@ -1,29 +1,11 @@
-#include <fmt/core.h>
-
-#include <algorithm>
-
-#include "src/base/error.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/report_output.h"
 #include "src/formats/samples/sample_reader.h"
-#include "src/formats/text/file.h"
-#include "verifiers/audit/auditor.h"
+#include "src/request/samples.h"
 
 namespace birkhoff::cli {
 namespace {
-
-// Up to the end of the file or the first invalid sample.
-void Feed(SampleReader& reader, Auditor& auditor, const Budget& budget) {
-  int64_t count = 0;
-  for (SavedSample sample; reader.Next(sample);) {
-    if (!sample.fault.empty()) return auditor.Reject(At(reader.name(), sample.line, sample.fault));
-    if (!auditor.Add(sample.object, reader.name(), sample.line)) return;
-    budget.Check();
-    if (++count % 1024 == 0 && budget.progress)
-      budget.progress(fmt::format("{} samples read", count));
-  }
-}
 
 Status Run(const Arguments& arguments) {
   const std::string path = ReadSamplesPath(arguments);
@@ -34,7 +16,7 @@ Status Run(const Arguments& arguments) {
   SampleReader reader(problem.shape(), path);
   ReportOutput output(arguments);
   Auditor auditor(problem, options, budget);
-  Feed(reader, auditor, budget);
+  Feed(reader, 0, auditor, budget);
   for (const std::string& note : reader.notes()) Note(note);
   return output.Finish(auditor.Conclude(), problem, budget);
 }

@@ -9,14 +9,12 @@
 #include "src/cli/output.h"
 #include "src/cli/trial.h"
 #include "src/formats/text/escape.h"
+#include "src/methods/table.h"
 
 namespace birkhoff::cli {
 namespace {
 
 using Outcome = Trial::Outcome;
-
-constexpr Method kMethods[] = {Method::kCftp, Method::kRecursive, Method::kKasteleyn,
-                               Method::kAuto};
 
 std::string Duration(double seconds) {
   if (seconds >= 999) return fmt::format("{:.0f} s", seconds);
@@ -86,7 +84,9 @@ Status Run(const Arguments& arguments) {
   std::string json;
   std::optional<Method> best;
   double best_seconds = INFINITY;
-  for (const Method method : kMethods) {
+  std::vector<Method> methods = SamplingMethods();
+  methods.push_back(Method::kAuto);
+  for (const Method method : methods) {
     if (budget.progress) budget.progress(fmt::format("timing {}", NameOf(method)));
     const Trial trial = RunTrial(problem, {seed, method}, samples, seconds, budget);
     if (method == Method::kAuto && trial.figures.outcome == Outcome::kDoesNotApply) {

@@ -16,6 +16,7 @@
 #include "src/base/error.h"
 #include "src/cli/interrupts.h"
 #include "src/formats/text/escape.h"
+#include "src/methods/table.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -99,7 +100,7 @@ uint64_t ReadSeed(const Arguments& arguments) {
 std::vector<Option> SamplerOptionList() {
   return {
       {"--seed", "S", "fixes the samples (default: a fresh seed, shown on standard error)"},
-      {"--method", "M", "auto (the default), cftp, recursive or kasteleyn"},
+      {"--method", "M", "auto (the default), " + ListMethods(SamplingMethods())},
       {"--exact-arithmetic", "", "kasteleyn in rationals: no rounding at all, for small graphs"},
   };
 }

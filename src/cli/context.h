@@ -20,9 +20,9 @@ Problem ReadProblem(const Arguments& arguments);
 
 // The same for a FILE that may hold many graphs.
 struct ProblemFile {
-  size_t size;         // 1 if --graph picks one
-  std::string format;  // empty if there is no FILE
-  std::function<Problem(size_t)> read;
+  size_t size;                                         // 1 if --graph picks one
+  std::string format;                                  // empty if there is no FILE
+  std::function<Problem(std::optional<size_t>)> read;  // as Loader::Load
 };
 ProblemFile ReadProblems(const Arguments& arguments);
 

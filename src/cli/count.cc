@@ -7,6 +7,7 @@
 #include "src/cli/context.h"
 #include "src/cli/output.h"
 #include "src/formats/text/escape.h"
+#include "src/methods/table.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -71,7 +72,7 @@ Command CountCommand() {
       "count",
       "count the objects exactly, or add up their weights",
       "MODEL",
-      {{"--method", "M", "auto (the default), formula, recursive or kasteleyn"},
+      {{"--method", "M", "auto (the default), " + ListMethods(CountingMethods())},
        {"--by-rank", "", "write a line `rank count` for each rank"},
        {"--json", "", "write JSON, with the counts as strings"},
        {"-o,--output", "FILE", "write here"}},

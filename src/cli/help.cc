@@ -6,7 +6,7 @@
 
 #include "src/base/version.h"
 #include "src/cli/context.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/random/coins.h"
 
 namespace birkhoff::cli {
@@ -50,8 +50,7 @@ std::string Usage(const Command& command) {
 std::vector<Option> ModelRows() {
   std::vector<Option> rows;
   for (const Family& family : Families()) {
-    rows.push_back(
-        {std::string(family.name), std::string(family.arguments), std::string(family.objects)});
+    rows.push_back({std::string(family.name), family.Usage(), std::string(family.objects)});
   }
   return rows;
 }

@@ -8,6 +8,7 @@
 #include "src/cli/context.h"
 #include "src/cli/help.h"
 #include "src/cli/output.h"
+#include "src/methods/table.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -119,6 +120,8 @@ std::string BashCompletion() {
         fmt::format("    {}) options='{}--help' models='{}' ;;\n", command.name,
                     Words(command.AllOptions()), command.TakesModel() ? Words(ModelRows()) : "");
   }
+  std::string methods = "auto";
+  for (const MethodRecord& record : Methods()) (methods += ' ') += record.name;
   return fmt::format(R"sh(# Completion for birkhoff, from `birkhoff manual --format bash`.
 _birkhoff() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} options='' models='' words=''
@@ -129,7 +132,7 @@ _birkhoff() {{
   elif [[ $word == -* ]]; then
     words=$options
   elif [[ ${{COMP_WORDS[COMP_CWORD - 1]}} == --method ]]; then
-    words='auto cftp recursive kasteleyn formula'
+    words='{}'
   elif ((COMP_CWORD == 2)); then
     words=$models
   fi
@@ -137,7 +140,7 @@ _birkhoff() {{
 }}
 complete -o default -F _birkhoff birkhoff
 )sh",
-                     cases, names);
+                     cases, names, methods);
 }
 
 Status Run(const Arguments& arguments) {

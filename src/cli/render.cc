@@ -4,23 +4,19 @@
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/output.h"
-#include "src/formats/samples/sample_reader.h"
-#include "src/formats/text/escape.h"
 #include "src/model/model.h"
-#include "src/render/picture.h"
-#include "verifiers/definitions/definition.h"
+#include "src/render/limits.h"
+#include "src/request/samples.h"
 
 namespace birkhoff::cli {
 namespace {
 
 PictureFormat ReadPictureFormat(const Arguments& arguments) {
   const std::string ending = EndingOf(arguments.Text("--output").value_or(""));
-  const std::string name = arguments.Text("--format")
-                               .value_or(ending.empty()   ? "svg"
-                                         : ending == "gv" ? "dot"
-                                                          : ending);
-  if (const std::optional<PictureFormat> format = PictureFormatNamed(name)) return *format;
-  throw InputError(fmt::format("a picture is svg, png or dot, not {}", Quoted(name)));
+  return ParsePictureFormat(arguments.Text("--format")
+                                .value_or(ending.empty()   ? "svg"
+                                          : ending == "gv" ? "dot"
+                                                           : ending));
 }
 
 // A sample that was saved without an index goes by its place in the file, from 0.
@@ -33,15 +29,6 @@ SavedSample Find(SampleReader& reader, std::optional<uint64_t> index, const Budg
   throw InputError(
       At(reader.name(), 0,
          index ? fmt::format("no sample has the index {}", *index) : "there is no sample"));
-}
-
-std::optional<std::string> WhyInvalid(const Problem& problem, const SavedSample& sample) {
-  if (!sample.fault.empty()) return sample.fault;
-  if (auto why = Define(problem.spec())->WhyInvalid(sample.object)) return why;
-  const std::optional<int64_t> rank = problem.spec().law.rank;
-  if (rank && problem.model().RankOf(sample.object) != rank)
-    return fmt::format("its rank is not {}", *rank);
-  return std::nullopt;
 }
 
 Status Run(const Arguments& arguments) {
@@ -58,9 +45,12 @@ Status Run(const Arguments& arguments) {
   SampleReader reader(problem.shape(), path);
   const SavedSample sample = Find(reader, arguments.Natural("--index"), budget);
   for (const std::string& note : reader.notes()) Note(note);
-  if (const std::optional<std::string> why = WhyInvalid(problem, sample)) {
-    throw InputError(At(reader.name(), sample.line, "not an object of this model: " + *why));
+  std::optional<std::string> why = WhyInvalid(problem, sample);
+  const std::optional<int64_t> rank = problem.spec().law.rank;
+  if (!why && rank && problem.model().RankOf(sample.object) != rank) {
+    why = fmt::format("not an object of this model: its rank is not {}", *rank);
   }
+  if (why) throw InputError(At(reader.name(), sample.line, *why));
   output.Write(Render(problem.spec(), sample.object, format, budget));
   output.Finish();
   return Status::kSuccess;

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <utility>
 
-#include "src/api/methods.h"
+#include "src/api/choice.h"
 #include "src/api/sampler.h"
 #include "src/base/error.h"
 #include "src/cli/command.h"
@@ -97,7 +97,7 @@ class Run {
     const uint64_t written = stream_.written();
     const bool stuck =
         written == 0 && dynamic_cast<const Stopped*>(&error) != nullptr && !Interrupted();
-    Note(error.what() + (stuck ? SamplingAdvice(problem_, options_.method) : ""));
+    Note(error.what() + (stuck ? SamplingAdvice(problem_.model(), options_.method) : ""));
     const bool in_file = written > 0 && !output_.partial_path().empty();
     Note(fmt::format("the run is incomplete: {} of {} samples were written{}", written,
                      range_.count, in_file ? " to " + output_.partial_path() : ""));

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "src/api/methods.h"
 #include "src/base/error.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
@@ -40,8 +39,8 @@ Status Run(const Arguments& arguments) {
   StatsOutput output(arguments, ReadOutputPath(arguments), shard);
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
-  RequireRoom(problem, budget);
   const Model& model = problem.model();
+  model.RequireRoom(budget);
   if (const std::optional<std::string> why = model.WhyEmpty())
     throw InputError("there are no objects: " + *why);
   output.Check(problem.spec(), model.TileCount(), model.HeightPoints().size());

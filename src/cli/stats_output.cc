@@ -83,13 +83,10 @@ void StatsOutput::Write(const Statistics& statistics, const Budget& budget) {
 }
 
 void StatsOutput::Write(const Subject& subject, const Summary& summary, const Budget& budget) {
-  const Table table = TableFor(subject.tiles.size());
-  const std::optional<PictureFormat> picture = PictureFormatNamed(format_);
-  const std::string bytes = picture ? ToHeatMap(subject, summary, table, *picture, budget)
-                            : format_ == "json" ? ToJson(subject, summary)
-                            : format_ == "csv"  ? ToCsv(subject, summary, table)
-                            : format_ == "npy"  ? ToNpy(subject, summary, table, budget)
-                                                : ToText(subject, summary, table);
+  const std::string bytes =
+      format_ == "json"
+          ? ToJson(subject, summary)
+          : WriteTable(subject, summary, TableFor(subject.tiles.size()), format_, budget);
   ClearProgress();
   output_.Write(bytes);
   output_.Finish();

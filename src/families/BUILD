@@ -13,6 +13,7 @@ birkhoff_library(
         "//src/cli:__pkg__",
         "//src/python:__pkg__",
         "//src/render:__pkg__",
+        "//src/request:__pkg__",
         "//src/stats:__pkg__",
         "//tests:__subpackages__",
         "//tools:__subpackages__",

@@ -1,11 +1,10 @@
-#include "src/families/check_spec.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <functional>
 
 #include "src/base/error.h"
+#include "src/families/family.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
@@ -15,35 +14,32 @@ namespace {
 constexpr int32_t kMaxCoordinate = 1'000'000'000;
 
 void CheckUnused(const Family& family, const Spec& spec) {
-  const auto refuse = [&](bool given, bool used, std::string_view what) {
-    if (given && !used) throw InputError(fmt::format("{} takes no {}", family.name, what));
+  const auto refuse = [&](bool given, unsigned fields, std::string_view what) {
+    if (!given || family.Takes(fields)) return;
+    throw InputError(fmt::format("{} takes no {}", family.name, what));
   };
   const Law& law = spec.law;
   const Region& region = spec.region;
-  refuse(!spec.sizes.empty(), family.input == Input::kNone, "sizes");
-  refuse(!spec.graph.labels.empty() || !spec.graph.edges.empty(),
-         family.input == Input::kRelations || family.input == Input::kGraph, "graph");
-  refuse(region.rows != 0 || region.cols != 0 || !region.cells.empty(),
-         family.input == Input::kRegion, "region");
-  refuse(!spec.triangles.empty(), family.input == Input::kTriangles, "triangles");
-  refuse(!spec.graph.weights.empty(), family.weighted == Weighted::kEdges, "weights on edges");
-  refuse(!law.vertex_weights.empty(), family.weighted == Weighted::kVertices,
-         "weights on elements or vertices");
-  refuse(!spec.degrees.empty(), family.extras & kDegrees, "degrees");
-  refuse(spec.lower || spec.upper, family.extras & kBoundingPaths, "bounding paths");
-  refuse(law.fugacity.has_value(), family.extras & kFugacity, "fugacity");
-  refuse(law.periodic.has_value(), family.extras & kPeriodic, "periodic weights");
+  refuse(!spec.sizes.empty() && family.sizes.empty(), 0, "sizes");
+  refuse(!spec.graph.labels.empty() || !spec.graph.edges.empty(), kRelations | kGraph, "graph");
+  refuse(region.rows != 0 || region.cols != 0 || !region.cells.empty(), kRegion, "region");
+  refuse(!spec.triangles.empty(), kTriangles, "triangles");
+  refuse(!spec.graph.weights.empty(), kEdgeWeights, "weights on edges");
+  refuse(!law.vertex_weights.empty(), kVertexWeights, "weights on elements or vertices");
+  refuse(!spec.degrees.empty(), kDegrees, "degrees");
+  refuse(spec.lower || spec.upper, kBoundingPaths, "bounding paths");
+  refuse(law.fugacity.has_value(), kFugacity, "fugacity");
+  refuse(law.periodic.has_value(), kPeriodic, "periodic weights");
 }
 
 void CheckSizes(const Family& family, const std::vector<int64_t>& sizes) {
-  const std::string_view usage = family.arguments;
-  const size_t words = std::ranges::count(usage, ' ') + 1;
-  if (usage.ends_with("...") ? sizes.empty() : sizes.size() != words) {
-    throw InputError(fmt::format("{} takes the sizes {}, but {} {} given", family.name, usage,
-                                 sizes.size(), sizes.size() == 1 ? "was" : "were"));
+  const bool many = !family.sizes.empty() && family.sizes[0].type == Size::kNaturals;
+  if (many ? sizes.empty() : sizes.size() != family.sizes.size()) {
+    throw InputError(fmt::format("{} takes the sizes {}, but {} {} given", family.name,
+                                 family.Usage(), sizes.size(), sizes.size() == 1 ? "was" : "were"));
   }
-  for (size_t i = 0; i < sizes.size() - usage.ends_with(" K"); ++i) {
-    if (sizes[i] < 0) {
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    if (sizes[i] < 0 && family.sizes[many ? 0 : i].type != Size::kInteger) {
       throw InputError(fmt::format("the size {} of {} is negative", sizes[i], family.name));
     }
   }
@@ -181,12 +177,18 @@ void CheckLaw(Law& law, Graph& graph) {
 
 void CheckSpec(const Family& family, Spec& spec) {
   CheckUnused(family, spec);
-  if (family.input == Input::kNone) CheckSizes(family, spec.sizes);
+  CheckSizes(family, spec.sizes);
   CheckGraph(spec);
-  if (family.input == Input::kGraph) CheckSimple(spec.graph);
+  if (family.Takes(kGraph)) CheckSimple(spec.graph);
   CheckRegion(spec);
   CheckTriangles(spec);
   CheckLaw(spec.law, spec.graph);
+}
+
+Geometry GeometryOf(const Spec& spec) {
+  const Family& family = FindFamily(spec.family);
+  CheckSizes(family, spec.sizes);
+  return family.geometry(spec);
 }
 
 }  // namespace birkhoff

@@ -1,7 +1,7 @@
 load("//tools:rules.bzl", "birkhoff_library")
 
 # Not visible to //verifiers/definitions, which works from the definitions alone, nor to the
-# samplers, which know no family.
+# methods themselves, but only to their records.
 birkhoff_library(
     name = "model",
     srcs = glob(["**/*.cc"]),
@@ -12,6 +12,7 @@ birkhoff_library(
         "//src/api:__pkg__",
         "//src/cli:__pkg__",
         "//src/families:__pkg__",
+        "//src/methods:__pkg__",
         "//src/python:__pkg__",
         "//src/render:__pkg__",
         "//src/stats:__pkg__",

@@ -9,6 +9,20 @@
 namespace birkhoff {
 namespace {
 
+mpz_class IntegerPower(const mpz_class& base, int64_t exponent) {
+  mpz_class power;
+  mpz_pow_ui(power.get_mpz_t(), base.get_mpz_t(), exponent);
+  return power;
+}
+
+int64_t Degree(const QProduct& product) {
+  int64_t degree = 0;
+  for (int64_t m = 1; m < std::ssize(product.exponents); ++m) degree += m * product.exponents[m];
+  return degree;
+}
+
+}  // namespace
+
 // GMP's products and quotients take several times the room of their result, and it aborts on a
 // number of 2^37 bits.
 void RequireNumber(double bits, const Budget& budget) {
@@ -16,20 +30,7 @@ void RequireNumber(double bits, const Budget& budget) {
   if (bits > 0x1p36) throw LimitError("the exact count is too large for one integer");
 }
 
-mpz_class IntegerPower(const mpz_class& base, int64_t exponent) {
-  mpz_class power;
-  mpz_pow_ui(power.get_mpz_t(), base.get_mpz_t(), exponent);
-  return power;
-}
-
-mpz_class Binomial(int64_t n, int64_t k) {
-  mpz_class binomial;
-  mpz_bin_uiui(binomial.get_mpz_t(), n, k);
-  return binomial;
-}
-
-// The product of m^exponents[m], which must be an integer. Nothing is divided: the exponents move
-// to the primes, where none is negative.
+// Nothing is divided: the exponents move to the primes, where none is negative.
 mpz_class ProductOfPowers(std::vector<int64_t> exponents, const Budget& budget) {
   const int64_t end = std::ssize(exponents);
   std::vector<int32_t> factor(end);
@@ -53,34 +54,6 @@ mpz_class ProductOfPowers(std::vector<int64_t> exponents, const Budget& budget) 
   for (const int64_t p : primes) powers.push_back(IntegerPower(p, exponents[p]));
   return Product(std::move(powers), &budget);
 }
-
-int64_t Degree(const QProduct& product) {
-  int64_t degree = 0;
-  for (int64_t m = 1; m < std::ssize(product.exponents); ++m) degree += m * product.exponents[m];
-  return degree;
-}
-
-// For terms with the ratios t[j + 1] / t[j] = p(j) / q(j), and a range of j: the products of p and
-// of q, and that of q times the sum of t[j + 1] / t[first].
-struct Series {
-  mpz_class p, q, sum;
-};
-
-// Binary splitting for t[j] = n! / (j! (j + k)! (n - 2j - k)!), the paths with j down steps.
-Series TrinomialSeries(int64_t n, int64_t k, int64_t first, int64_t end, const Budget& budget) {
-  if (end == first) return {1, 1, 0};
-  if (end == first + 1) {
-    const int64_t flat = n - 2 * first - k;
-    return {flat * (flat - 1), end * (end + k), flat * (flat - 1)};
-  }
-  const int64_t middle = (first + end) / 2;
-  const Series a = TrinomialSeries(n, k, first, middle, budget);
-  const Series b = TrinomialSeries(n, k, middle, end, budget);
-  budget.Check();
-  return {a.p * b.p, a.q * b.q, a.sum * b.q + a.p * b.sum};
-}
-
-}  // namespace
 
 mpq_class QProduct::At(const mpq_class& q, const Budget& budget) const {
   if (q == 1) return ProductOfPowers(exponents, budget);
@@ -135,41 +108,6 @@ QProduct MacMahon(int64_t a, int64_t b, int64_t c) {
     product.exponents[hook] -= cells;
   }
   return product;
-}
-
-QProduct AztecProduct(int64_t n) {
-  QProduct product{std::vector<int64_t>(4 * n)};
-  for (int64_t k = 0; k < n; ++k) {  // (1 + q^(2k + 1))^(n - k)
-    product.exponents[4 * k + 2] += n - k;
-    product.exponents[2 * k + 1] -= n - k;
-  }
-  return product;
-}
-
-mpz_class AsmNumber(int64_t n, const Budget& budget) {
-  std::vector<int64_t> exponents(3 * n);
-  for (int64_t k = 0; k < n; ++k) {
-    ++exponents[3 * k + 1];
-    --exponents[n + k];
-  }
-  // So far these are the exponents of factorials.
-  for (int64_t m = 3 * n - 1; m > 0; --m) exponents[m - 1] += exponents[m];
-  return ProductOfPowers(std::move(exponents), budget);
-}
-
-mpz_class Catalan(int64_t n) { return Binomial(2 * n, n) / (n + 1); }
-
-// The reflection principle.
-mpz_class Motzkin(int64_t n, const Budget& budget) {
-  return Trinomial(n, 0, budget) - Trinomial(n, 2, budget);
-}
-
-mpz_class Trinomial(int64_t n, int64_t k, const Budget& budget) {
-  if (k < -n || k > n) return 0;
-  k = std::abs(k);
-  RequireNumber(2 * static_cast<double>(n - k) * std::log2(n + 1), budget);
-  const Series series = TrinomialSeries(n, k, 0, (n - k) / 2, budget);
-  return Binomial(n, k) * (series.q + series.sum) / series.q;
 }
 
 }  // namespace birkhoff

@@ -22,16 +22,10 @@ struct QProduct {
 // Plane partitions in a box, by volume (MacMahon). With c = 1 it is the Gaussian binomial.
 QProduct MacMahon(int64_t a, int64_t b, int64_t c);
 
-// Tilings of the Aztec diamond, by rank (Elkies, Kuperberg, Larsen and Propp).
-QProduct AztecProduct(int64_t n);
+// The product of m^exponents[m], which must be an integer.
+mpz_class ProductOfPowers(std::vector<int64_t> exponents, const Budget& budget);
 
-// The product of (3k + 1)! / (n + k)! over k < n (Zeilberger; Kuperberg).
-mpz_class AsmNumber(int64_t n, const Budget& budget);
-
-mpz_class Catalan(int64_t n);
-mpz_class Motzkin(int64_t n, const Budget& budget);
-
-// The coefficient of x^k in (1/x + 1 + x)^n.
-mpz_class Trinomial(int64_t n, int64_t k, const Budget& budget);
+// Throws LimitError unless there is room to work with a count of so many bits.
+void RequireNumber(double bits, const Budget& budget);
 
 }  // namespace birkhoff

@@ -6,7 +6,7 @@
 
 namespace birkhoff {
 
-const HeightLattice& LatticeModel::heights() const {
+const HeightLattice& LatticeModel::height_lattice() const {
   const LatticeView* view = lattice();
   if (view == nullptr) throw InputError(WhyNoLattice());
   return view->lattice;

@@ -11,34 +11,36 @@
 
 namespace birkhoff {
 
-// A model that keeps its shape, and builds its lattice on first use.
-class LatticeModel : public Model {
+// The most heights, cells, triangles, vertices or steps that a model may have, and the most edges.
+inline constexpr int64_t kMaxModelSize = int64_t{1} << 24;
+inline constexpr int64_t kMaxModelEdges = int64_t{1} << 26;
+
+// A model with heights and tiles, which builds its lattice on first use.
+class LatticeModel : public Model, public AsHeights, public Tiles {
  public:
-  const Shape& shape() const final { return shape_; }
+  using Tiles::TileCount;
 
   const LatticeView* lattice() const final {
     const auto& view = view_.Get([this] { return BuildLattice(); });
     return view ? &*view : nullptr;
   }
-  std::string WhyNoLattice() const override { return WhyEmpty().value_or(Model::WhyNoLattice()); }
 
  protected:
-  // A labelled shape takes its labels from the spec's graph.
-  LatticeModel(Spec spec, Shape shape) : Model(std::move(spec)), shape_(std::move(shape)) {
-    if (shape_.labelled) shape_.labels = this->spec().graph.labels;
+  LatticeModel(Spec spec, Shape shape) : Model(std::move(spec), std::move(shape)) {
+    parts_.heights = this;
+    parts_.tiles = this;
   }
 
+  // Nothing if there is no object.
   virtual std::optional<LatticeView> BuildLattice() const = 0;
 
   // Throws InputError if there is no lattice.
-  const HeightLattice& heights() const;
-  mpq_class q() const { return spec().law.q.value_or(1); }
+  const HeightLattice& height_lattice() const;
 
   // The view of a system that has a solution, under the law q^rank.
   LatticeView ViewOf(HeightSystem system, std::optional<GridLayout> grid = std::nullopt) const;
 
  private:
-  Shape shape_;
   Lazy<std::optional<LatticeView>> view_;
 };
 

@@ -1,39 +1,32 @@
 #include "src/model/model.h"
 
-#include "src/base/error.h"
-
 namespace birkhoff {
-namespace {
 
-[[noreturn]] void Lacks(const Model& model, const std::string& what) {
-  throw InputError("this " + model.spec().family + " model has no " + what);
-}
-
-}  // namespace
-
-Object Model::FromState(const State&) const { Lacks(*this, "lattice"); }
-State Model::ToState(const Object&) const { Lacks(*this, "lattice"); }
-Object Model::FromMatching(const Matching&) const { Lacks(*this, "dimers"); }
-Matching Model::ToMatching(const Object&) const { Lacks(*this, "dimers"); }
-mpq_class Model::Formula(const Budget&) const { Lacks(*this, "closed form"); }
-Tile Model::TileAt(int32_t) const { Lacks(*this, "tiles"); }
-
-Object Model::DrawByOwnChain(const Coins&, const mpq_class&, const Budget&) const {
-  Lacks(*this, "chain of its own");
-}
-
-std::vector<mpz_class> Model::RankFormula(const Budget&) const {
-  Lacks(*this, "closed form by rank");
+Model::Model(Spec spec, Shape shape) : spec_(std::move(spec)), shape_(std::move(shape)) {
+  if (shape_.labelled) shape_.labels = spec_.graph.labels;
 }
 
 std::optional<int64_t> Model::RankOf(const Object& object) const {
   if (lattice() == nullptr) return std::nullopt;
-  return Rank(ToState(object));
+  return Rank(heights()->ToState(object));
 }
 
 std::optional<int64_t> Model::TopRank() const {
   if (lattice() == nullptr) return std::nullopt;
   return Rank(lattice()->lattice.Top());
+}
+
+void Model::RequireRoom(const Budget& budget) const {
+  if (heights() != nullptr) budget.Require(heights()->LatticeBytes(), "building the model");
+}
+
+void Model::OfferProduct(const std::function<QProduct()>& by_rank) {
+  formulas_ = {[by_rank, q = q()](const Budget& budget) { return by_rank().At(q, budget); },
+               by_rank};
+}
+
+void Model::OfferCount(const std::function<mpz_class(const Budget&)>& count) {
+  if (q() == 1) formulas_ = {count};
 }
 
 }  // namespace birkhoff

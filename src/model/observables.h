@@ -21,20 +21,7 @@ struct GridPoint {
   friend auto operator<=>(const GridPoint&, const GridPoint&) = default;
 };
 
-// Something that an object has or lacks.
-//
-//   family              kind                        at
-//   dominoes            "horizontal", "vertical"    the top or left cell
-//   lozenges            "n,j", "n,j-1", "n-1,j"     the type 1 triangle; the kind is its partner
-//   box                 "top", "row", "column"      see below
-//   asm                 "row", "column"             an entry at which that partial sum is 1
-//   paths               the step's letter           (0, the step's number from 0)
-//   matching            "edge"
-//   poset and the rest  "element", "vertex"
-//
-// The point (i, j, k) of a box is seen at (i - k + C, j - k + C). A lozenge is a face of a cube,
-// and its short diagonal runs from `at` to `at` plus (1, 1) for "top", (1, 0) for "row" and (0, 1)
-// for "column".
+// Something that an object has or lacks. The family's Geometry says what its kind and place mean.
 struct Tile {
   std::string name;  // distinct among a model's tiles
   std::string_view kind;

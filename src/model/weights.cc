@@ -18,6 +18,12 @@ double Log2(const mpz_class& n) {
 
 double Bits(const mpq_class& x) { return Log2(x.get_num()) + Log2(x.get_den()); }
 
+double Nearest(const mpq_class& number) {
+  const double inner = number.get_d();
+  const double outer = std::nextafter(inner, number < 0 ? -HUGE_VAL : HUGE_VAL);
+  return abs(number - inner) <= abs(number - outer) ? inner : outer;
+}
+
 void CheckWeightBits(double bits) {
   constexpr double kMaxBytes = 1 << 29;
   if (bits / 8 <= kMaxBytes) return;

@@ -15,6 +15,9 @@ namespace birkhoff {
 // About the number of bits in a fraction; 0 for the fraction 1.
 double Bits(const mpq_class& x);
 
+// mpq_class::get_d truncates, and would print 1/10 as 0.09999999999999999.
+double Nearest(const mpq_class& number);
+
 // Throws LimitError if a model's exact weights would take more than 512 MiB.
 void CheckWeightBits(double bits);
 

@@ -13,14 +13,11 @@
 #include <utility>
 #include <vector>
 
-#include "src/formats/graphs/graph_file.h"
-#include "src/formats/regions/region_file.h"
-#include "src/formats/samples/sample_reader.h"
-#include "src/formats/weights/weight_file.h"
-#include "src/model/model.h"
 #include "src/python/casters.h"
+#include "src/render/limits.h"
+#include "src/request/loader.h"
+#include "src/request/samples.h"
 #include "src/stats/report.h"
-#include "verifiers/definitions/definition.h"
 #include "verifiers/report/html.h"
 
 namespace birkhoff::python {
@@ -99,68 +96,37 @@ Stream Open(const string& name, const optional<string>& text) {
   return text ? Stream(File{name, *text}) : Stream(name);
 }
 
-// The spec with one more part, from a file or from a text in its place.
-std::pair<Spec, Notes> Read(Spec spec, const string& part, const string& name,
-                            const optional<string>& text, const optional<string>& format,
-                            optional<size_t> index) {
+// The spec with what FILE, or a text in its place, and the options give.
+std::pair<Spec, Notes> Load(Spec spec, const optional<string>& path, const optional<string>& text,
+                            const std::map<string, string>& options) {
   Notes notes;
-  const File file = text ? File{name, *text} : LoadFile(name);
-  if (part == "relations" || part == "graph") {
-    const Direction direction = part == "graph" ? Direction::kUndirected : Direction::kDirected;
-    const GraphFile graphs = GraphFile::Parse(file, format, direction, notes);
-    if (!index && graphs.size() > 1) {
-      throw InputError(At(name, 0, "the file holds several graphs; pick one with index="));
-    }
-    spec.graph = graphs.Get(index.value_or(0), notes);
-  }
-  if (part == "region") {
-    spec.region = ParseRegion(file, format ? *format : RegionFormatOf(file), notes);
-  }
-  if (part == "triangles") spec.triangles = ParseTriangles(file, notes);
-  if (part == "degrees") spec.degrees = ParseDegrees(file, spec.graph, notes);
-  if (part == "edge_weights") spec.graph.weights = ParseEdgeWeights(file, spec.graph, notes);
-  if (part == "weights") spec.law.vertex_weights = ParseVertexWeights(file, spec.graph, notes);
-  if (part == "periodic") spec.law.periodic = ParsePeriodicWeights(file, notes);
+  spec =
+      Loader({std::move(spec), path, text, options, /*from_python=*/true}, notes).Load({}, notes);
   return {std::move(spec), std::move(notes)};
+}
+
+// By family: whether its FILE holds relations, whether its edges have weights, and its keywords.
+auto FamilyRecords() {
+  std::map<std::string_view, std::tuple<bool, bool, std::set<std::string_view>>> records;
+  for (const Family& family : Families()) {
+    std::set<std::string_view> keywords;
+    for (const ModelOption& option : ModelOptionTable()) {
+      if (option.AppliesTo(family)) keywords.insert(option.keyword);
+    }
+    records[family.name] = {family.Takes(kRelations), family.Takes(kEdgeWeights), keywords};
+  }
+  return records;
 }
 
 Object ValidObject(const Problem& problem, const string& line) {
   SavedSample sample;
   SampleReader(problem.shape(), Open("", line)).Next(sample);
-  const optional<string> fault =
-      sample.fault.empty() ? Define(problem.spec())->WhyInvalid(sample.object) : sample.fault;
-  if (fault) throw InputError("not an object of this model: " + *fault);
+  if (const optional<string> why = WhyInvalid(problem, sample)) throw InputError(*why);
   return sample.object;
-}
-
-// Whether the audit goes on, and the reader's notes. `skipped` lines came in earlier calls.
-std::pair<bool, Notes> Feed(Auditor& auditor, SampleReader& reader, int64_t skipped,
-                            const Budget& budget) {
-  bool valid = true;
-  for (SavedSample sample; valid && reader.Next(sample); budget.Check()) {
-    const int64_t line = skipped + sample.line;
-    if (!sample.fault.empty()) auditor.Reject(At(reader.name(), line, sample.fault));
-    valid = sample.fault.empty() && auditor.Add(sample.object, reader.name(), line);
-  }
-  return {valid, reader.notes()};
 }
 
 std::vector<string> Written(const Report& report, const Problem& problem, const Budget& budget) {
   return {ReportAsJson(report), ReportAsTable(report), ReportAsHtml(report, problem, budget)};
-}
-
-PictureFormat ParsePictureFormat(const string& name) {
-  if (const optional<PictureFormat> format = PictureFormatNamed(name)) return *format;
-  throw InputError("a picture is svg, png or dot, not '" + name + "'");
-}
-
-string WriteTable(const Problem& problem, const Summary& summary, Table table, const string& format,
-                  const Budget& budget) {
-  const Subject subject = SubjectOf(problem.model(), budget);
-  if (format == "text") return ToText(subject, summary, table);
-  if (format == "csv") return ToCsv(subject, summary, table);
-  if (format == "npy") return ToNpy(subject, summary, table, budget);
-  return ToHeatMap(subject, summary, table, ParsePictureFormat(format), budget);
 }
 
 void TranslateError(std::exception_ptr failure) {
@@ -232,13 +198,16 @@ void BindNumbers(py::class_<Problem>& problem) {
   });
   problem.def("tile_names", [](const Problem& self) {
     std::vector<string> names(self.model().TileCount());
-    for (int32_t i = 0; i < std::ssize(names); ++i) names[i] = self.model().TileAt(i).name;
+    for (int32_t i = 0; i < std::ssize(names); ++i) {
+      names[i] = self.model().tiles()->TileAt(i).name;
+    }
     return names;
   });
   problem.def("table", [](const Problem& self, const Summary& summary, const string& table,
                           const string& format, const Job& job) {
     return py::bytes(job.Run([=](const Budget& budget) {
-      return WriteTable(self, summary, ParseTable(table), format, budget);
+      return WriteTable(SubjectOf(self.model(), budget), summary, ParseTable(table), format,
+                        budget);
     }));
   });
 }
@@ -259,7 +228,8 @@ void BindVerifiers(py::module_& module) {
               const optional<string>& text, int64_t skipped, const Job& job) {
              return job.Run([=](const Budget& budget) {
                SampleReader reader(problem.shape(), Open(name, text));
-               return Feed(*self, reader, skipped, budget);
+               const bool valid = Feed(reader, skipped, *self, budget);
+               return std::pair(valid, reader.notes());
              });
            })
       .def("conclude",
@@ -275,7 +245,8 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator(TranslateError);
   module.attr("VERSION") = kVersion;
   module.attr("STREAM_VERSION") = kStreamVersion;
-  module.def("read", Read, py::call_guard<py::gil_scoped_release>());
+  module.attr("FAMILIES") = FamilyRecords();
+  module.def("load", Load, py::call_guard<py::gil_scoped_release>());
   py::class_<Job>(module, "Job").def(py::init<optional<int>, optional<size_t>, optional<double>>());
   py::class_<Problem> problem(module, "Problem");
   problem.def(py::init([](Spec spec, const Job& job) {

@@ -6,61 +6,9 @@
 #include <cmath>
 
 #include "src/formats/text/escape.h"
-#include "src/model/relations.h"
 
 namespace birkhoff::render {
 namespace {
-
-// The relations that no others imply.
-std::vector<Edge> Covers(const Graph& relations, const Budget& budget) {
-  const Poset poset = PosetOf(relations);
-  const std::vector<int32_t>& level = poset.levels();
-
-  // In this order, all that lies above v is known before u < v, and the lowest v comes first.
-  std::vector<Edge> edges = relations.edges, covers;
-  std::sort(edges.begin(), edges.end(), [&](const Edge& a, const Edge& b) {
-    return std::tuple(-level[a.u], level[a.v], a) < std::tuple(-level[b.u], level[b.v], b);
-  });
-  const size_t words = relations.vertices() / 64 + 1;
-  budget.Require(8.0 * words * relations.vertices(), "the Hasse diagram");
-  std::vector<uint64_t> above(words * relations.vertices());
-  for (const Edge& edge : edges) {
-    uint64_t* row = &above[edge.u * words];
-    if (row[edge.v / 64] >> edge.v % 64 & 1) continue;
-    budget.Check();
-    covers.push_back(edge);
-    row[edge.v / 64] |= uint64_t{1} << edge.v % 64;
-    for (size_t i = 0; i < words; ++i) row[i] |= above[edge.v * words + i];
-  }
-  std::sort(covers.begin(), covers.end());
-  return covers;
-}
-
-Graph ProductOfChains(const std::vector<int64_t>& lengths, Vertex elements) {
-  Graph graph;
-  for (Vertex v = 0; v < elements; ++v) {
-    std::string label;
-    Vertex stride = elements;
-    for (const int64_t length : lengths) {
-      stride /= length;
-      label += (label.empty() ? "" : ",") + std::to_string(v / stride % length);
-      if (v / stride % length + 1 < length) graph.edges.push_back({v, v + stride});
-    }
-    graph.labels.push_back(label);
-  }
-  return graph;
-}
-
-Graph Subsets(int n) {
-  Graph graph;
-  for (Vertex v = 0; v < 1 << n; ++v) {
-    graph.labels.push_back(std::to_string(v));
-    for (int i = 0; i < n; ++i) {
-      if ((v >> i & 1) == 0) graph.edges.push_back({v, v | 1 << i});
-    }
-  }
-  return graph;
-}
 
 // One line of at most 20 characters.
 std::string Shortened(const std::string& label) {
@@ -76,40 +24,17 @@ std::string Shortened(const std::string& label) {
 
 }  // namespace
 
-bool IsDiagram(const Spec& spec) {
-  constexpr std::string_view kFamilies[] = {"poset",   "lattice",  "chains",
-                                            "boolean", "matching", "independent"};
-  return std::ranges::count(kFamilies, spec.family) > 0;
-}
-
-double CountVertices(const Spec& spec) {
-  if (spec.family == "boolean") return std::exp2(spec.sizes[0]);
-  if (spec.family != "chains") return spec.graph.vertices();
-  if (std::count(spec.sizes.begin(), spec.sizes.end(), 0) > 0) return 0;
-  double product = 1;
-  for (const int64_t length : spec.sizes) product *= length;
-  return product;
-}
-
-Diagram DiagramOf(const Spec& spec, const Budget& budget) {
-  Diagram diagram{.hasse = spec.family != "matching" && spec.family != "independent"};
-  if (spec.family == "boolean") {
-    diagram.graph = Subsets(spec.sizes[0]);
-  } else if (spec.family == "chains") {
-    diagram.graph = ProductOfChains(spec.sizes, CountVertices(spec));
-  } else {
-    diagram.graph = {spec.graph.labels,
-                     diagram.hasse ? Covers(spec.graph, budget) : spec.graph.edges};
-  }
+Diagram DiagramOf(const geometry::Diagram& shape, const Budget& budget) {
+  Diagram diagram{shape.graph(budget), shape.hasse};
   diagram.marked_vertices.resize(diagram.graph.vertices());
   diagram.marked_edges.resize(diagram.graph.edges.size());
   return diagram;
 }
 
-Diagram DiagramOf(const Spec& spec, const Object& object, const Budget& budget) {
-  Diagram diagram = DiagramOf(spec, budget);
+Diagram DiagramOf(const geometry::Diagram& shape, const Object& object, const Budget& budget) {
+  Diagram diagram = DiagramOf(shape, budget);
   const std::vector<Edge>& edges = diagram.graph.edges;
-  if (spec.family == "matching") {
+  if (shape.marks == geometry::Diagram::Marks::kEdges) {
     std::vector<Edge> pairs;
     for (size_t i = 0; i < object.size(); i += 2) pairs.push_back({object[i], object[i + 1]});
     for (size_t e = 0; e < edges.size(); ++e) {
@@ -120,8 +45,8 @@ Diagram DiagramOf(const Spec& spec, const Object& object, const Budget& budget) 
   }
   for (size_t i = 0; i < object.size();) {
     Vertex v = object[i++];
-    for (size_t k = 1; spec.family == "chains" && k < spec.sizes.size(); ++k) {
-      v = v * spec.sizes[k] + object[i++];
+    for (size_t k = 1; k < shape.radices.size(); ++k) {
+      v = v * shape.radices[k] + object[i++];
     }
     diagram.marked_vertices[v] = true;
   }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "src/model/geometry.h"
 #include "src/render/scene.h"
 
 namespace birkhoff::render {
@@ -21,13 +22,14 @@ struct Layout {
   std::vector<std::vector<Point>> bends;  // by edge, from u to v; may be empty if all are straight
 };
 
-// Whether the family's picture is a diagram. The next three functions require it.
-bool IsDiagram(const Spec& spec);
-// The number of vertices, found without building anything.
-double CountVertices(const Spec& spec);
-// With nothing marked. A vertex keeps its number; the last coordinate of `chains` runs fastest.
-Diagram DiagramOf(const Spec& spec, const Budget& budget);
-Diagram DiagramOf(const Spec& spec, const Object& object, const Budget& budget);
+// With nothing marked, and with an object.
+Diagram DiagramOf(const geometry::Diagram& shape, const Budget& budget);
+Diagram DiagramOf(const geometry::Diagram& shape, const Object& object, const Budget& budget);
+
+// Graphviz would not do for the next two. Birkhoff links only its parser; the layouts are plug-ins
+// that are not safe for threads, cannot be interrupted, and give other pictures in each version.
+// None of them keeps a planar graph free of crossings, without which a matching cannot be read, and
+// `dot` does not keep an element in the row of its level. For its layouts, write DOT.
 
 // Each element lies above those that it covers, and few edges cross.
 Layout HasseLayout(const Graph& covers, const Budget& budget);

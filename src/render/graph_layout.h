@@ -1,4 +1,5 @@
-// Straight-line drawings of a connected graph with at least one edge.
+// Straight-line drawings of a connected graph with at least one edge. diagram.h says why these are
+// not left to Graphviz.
 #pragma once
 
 #include <array>

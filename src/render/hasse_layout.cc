@@ -1,9 +1,9 @@
 // Sugiyama's scheme: one row a level, a bend where an edge passes a row, and each row sorted by
-// the mean position of its neighbours.
+// the mean position of its neighbours. diagram.h says why this is not left to Graphviz.
 #include <algorithm>
 #include <cmath>
 
-#include "src/model/relations.h"
+#include "src/model/diagrams.h"
 #include "src/render/diagram.h"
 
 namespace birkhoff::render {

@@ -9,8 +9,10 @@
 #include <stdexcept>
 
 #include "src/base/error.h"
+#include "src/families/family.h"
 #include "src/render/colour_bar.h"
 #include "src/render/diagram.h"
+#include "src/render/heat_cells.h"
 #include "src/render/limits.h"
 #include "src/render/tilings.h"
 
@@ -24,51 +26,8 @@ struct Panel {
   std::vector<double> values;
 };
 
+using Marks = geometry::Diagram::Marks;
 using Panels = std::map<std::string, Panel>;  // by title
-
-bool IsPath(const Spec& spec) {
-  return spec.family == "paths" || spec.family == "dyck" || spec.family == "motzkin" ||
-         spec.family == "trinomial";
-}
-
-// A path's values make a strip, thick enough to be seen.
-void AddStripCell(GridPoint at, size_t cells, Layer& layer) {
-  layer.AddRectangle({1.0 * at.col, 0}, {at.col + 1.0, std::max(1.0, cells / 30.0)});
-}
-
-// Dominoes of one direction and parity lie like bricks, and lozenges of one kind tile the plane.
-std::string PanelOf(const Tile& tile) {
-  if (tile.kind != "horizontal" && tile.kind != "vertical") return std::string(tile.kind);
-  return fmt::format("{}, {}", tile.kind, (tile.at->row ^ tile.at->col) & 1 ? "odd" : "even");
-}
-
-void AddTile(const Spec& spec, const Tile& tile, size_t tiles, Layer& layer) {
-  const double row = tile.at->row, col = tile.at->col;
-  if (spec.family == "box") {
-    const auto at = [&](double x, double y) { return Isometric(row + x, col + y, 0); };
-    if (tile.kind == "top") return layer.AddPath({at(0, 0), at(1, 0), at(1, 1), at(0, 1)});
-    if (tile.kind == "row") return layer.AddPath({at(0, 0), at(0, -1), at(1, 0), at(1, 1)});
-    return layer.AddPath({at(0, 0), at(-1, 0), at(0, 1), at(1, 1)});
-  }
-  if (spec.family == "lozenges") {
-    return layer.AddPath(LozengeCorners(row, col, tile.kind == "n-1,j", tile.kind == "n,j-1"));
-  }
-  if (IsPath(spec)) return AddStripCell(*tile.at, tiles, layer);
-  // An arrow of a matrix lies between its entry and the next.
-  const Point corner = {col + 0.5 * (tile.kind == "row"), row + 0.5 * (tile.kind == "column")};
-  layer.AddRectangle(corner, {corner.x + 1 + (tile.kind == "horizontal"),
-                              corner.y + 1 + (tile.kind == "vertical")});
-}
-
-void AddPoint(const Spec& spec, GridPoint point, size_t points, Layer& layer) {
-  const double row = point.row, col = point.col;
-  if (spec.family == "lozenges") {
-    const auto at = [&](double n, double j) { return LatticePoint(row + n / 3, col + j / 3); };
-    return layer.AddPath({at(1, 1), at(-1, 2), at(-2, 1), at(-1, -1), at(1, -2), at(2, -1)});
-  }
-  if (IsPath(spec)) return AddStripCell(point, 2 * points, layer);
-  layer.AddRectangle({col, row}, {col + 1, row + 1});
-}
 
 Scene DrawPanels(const Panels& panels, const ColourBar& bar) {
   Bounds bounds;
@@ -113,10 +72,10 @@ Scene DrawPanels(const Panels& panels, const ColourBar& bar) {
 }
 
 // A tile is the edge or vertex of its number; but a lattice's tiles name some of its elements.
-std::vector<double> ValuesOnGraph(const Spec& spec, const Graph& graph, std::span<const Tile> tiles,
+std::vector<double> ValuesOnGraph(Marks marks, const Graph& graph, std::span<const Tile> tiles,
                                   std::span<const double> values) {
   std::vector<double> placed(values.begin(), values.end());
-  if (spec.family == "lattice") {
+  if (marks == Marks::kSomeVertices) {
     std::map<std::string_view, double> by_name;
     for (size_t i = 0; i < tiles.size(); ++i) by_name[tiles[i].name] = values[i];
     placed.clear();
@@ -125,20 +84,20 @@ std::vector<double> ValuesOnGraph(const Spec& spec, const Graph& graph, std::spa
                                                : std::numeric_limits<double>::quiet_NaN());
     }
   }
-  if (placed.size() != (spec.family == "matching" ? graph.edges.size() : graph.labels.size())) {
+  if (placed.size() != (marks == Marks::kEdges ? graph.edges.size() : graph.labels.size())) {
     throw InputError("the tiles of the heat map are not those of its graph");
   }
   return placed;
 }
 
-Scene DrawOnGraph(const Spec& spec, std::span<const Tile> tiles, std::span<const double> values,
-                  const ColourBar& bar, const Budget& budget) {
-  const Diagram diagram = DiagramOf(spec, budget);
-  const std::vector<double> placed = ValuesOnGraph(spec, diagram.graph, tiles, values);
-  Drawing drawing = Arrange(diagram, /*labels_inside=*/spec.family == "matching", budget);
+Scene DrawOnGraph(const geometry::Diagram& shape, std::span<const Tile> tiles,
+                  std::span<const double> values, const ColourBar& bar, const Budget& budget) {
+  const Diagram diagram = DiagramOf(shape, budget);
+  const std::vector<double> placed = ValuesOnGraph(shape.marks, diagram.graph, tiles, values);
+  const bool on_edges = shape.marks == Marks::kEdges;
+  Drawing drawing = Arrange(diagram, /*labels_inside=*/on_edges, budget);
   Scene& scene = drawing.scene;
   const double width = drawing.line_width;
-  const bool on_edges = spec.family == "matching";
   Layer& lines = scene.AddLayer({.stroke = kFaint, .width = on_edges ? 6 * width : width});
   for (const std::vector<Point>& line : drawing.lines) lines.AddPath(line);
   for (int shade = 0; shade < ColourBar::kShades; ++shade) {
@@ -172,13 +131,18 @@ std::string Finish(Scene scene, const ColourBar& bar, PictureFormat format, cons
 
 std::vector<Tile> AllTiles(const Model& model) {
   std::vector<Tile> tiles;
-  for (int32_t i = 0, count = model.TileCount(); i < count; ++i) tiles.push_back(model.TileAt(i));
+  for (int32_t i = 0, count = model.TileCount(); i < count; ++i) {
+    tiles.push_back(model.tiles()->TileAt(i));
+  }
   return tiles;
 }
 
 void CheckHeatMap(const Spec& spec, size_t values, PictureFormat format) {
   if (format == PictureFormat::kDot) throw InputError("a heat map is SVG or PNG, not DOT");
-  if (render::IsDiagram(spec)) return render::CheckDiagram(spec);
+  const Geometry shape = GeometryOf(spec);
+  if (const auto* diagram = std::get_if<geometry::Diagram>(&shape)) {
+    return render::CheckDiagram(*diagram);
+  }
   render::CheckShapes(values, format);
 }
 
@@ -186,15 +150,16 @@ std::string HeatMap(const Spec& spec, std::span<const Tile> tiles, std::span<con
                     const HeatScale& scale, PictureFormat format, const Budget& budget) {
   render::Prepare(spec, tiles.size(), values.size(), format, budget);
   const render::ColourBar bar(scale, values);
-  if (render::IsDiagram(spec)) {
-    return render::Finish(render::DrawOnGraph(spec, tiles, values, bar, budget), bar, format,
+  const Geometry shape = GeometryOf(spec);
+  if (const auto* diagram = std::get_if<geometry::Diagram>(&shape)) {
+    return render::Finish(render::DrawOnGraph(*diagram, tiles, values, bar, budget), bar, format,
                           budget);
   }
   render::Panels panels;
   for (size_t i = 0; i < tiles.size(); ++i) {
     if (!tiles[i].at) throw InputError("a tile of the heat map has no place");
-    render::Panel& panel = panels[render::PanelOf(tiles[i])];
-    render::AddTile(spec, tiles[i], tiles.size(), panel.cells);
+    render::Panel& panel = panels[render::PanelOf(shape, tiles[i])];
+    render::AddTile(shape, tiles[i], tiles.size(), panel.cells);
     panel.values.push_back(values[i]);
   }
   return render::Finish(render::DrawPanels(panels, bar), bar, format, budget);
@@ -207,7 +172,8 @@ std::string HeatMap(const Spec& spec, std::span<const GridPoint> points,
   const render::ColourBar bar(scale, values);
   render::Panels panels;
   render::Panel& panel = panels[""];
-  for (const GridPoint& point : points) render::AddPoint(spec, point, points.size(), panel.cells);
+  const Geometry shape = GeometryOf(spec);
+  for (const GridPoint& point : points) render::AddPoint(shape, point, points.size(), panel.cells);
   panel.values.assign(values.begin(), values.end());
   return render::Finish(render::DrawPanels(panels, bar), bar, format, budget);
 }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "src/base/error.h"
-#include "src/render/diagram.h"
 
 namespace birkhoff::render {
 namespace {
@@ -24,9 +23,9 @@ void CheckShapes(double shapes, PictureFormat format) {
 
 void CheckCellsAcross(double cells) { RequireAtMost(cells, 8192, "cells across"); }
 
-void CheckDiagram(const Spec& spec) {
-  RequireAtMost(CountVertices(spec), 2e4, "vertices");
-  RequireAtMost(spec.graph.edges.size(), 1e6, "edges");
+void CheckDiagram(const geometry::Diagram& diagram) {
+  RequireAtMost(diagram.vertices, 2e4, "vertices");
+  RequireAtMost(diagram.edges, 1e6, "edges");
 }
 
 }  // namespace birkhoff::render

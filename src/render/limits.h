@@ -1,12 +1,19 @@
-// The sizes beyond which a picture is refused, with a LimitError. docs/gallery.md lists them.
+// The pictures that are refused. docs/gallery.md lists the sizes that are a LimitError.
 #pragma once
 
+#include "src/model/geometry.h"
 #include "src/render/picture.h"
 
-namespace birkhoff::render {
+namespace birkhoff {
+
+// Throws InputError where PictureFormatNamed gives nothing.
+PictureFormat ParsePictureFormat(std::string_view name);
+
+namespace render {
 
 void CheckShapes(double shapes, PictureFormat format);
 void CheckCellsAcross(double cells);
-void CheckDiagram(const Spec& spec);
+void CheckDiagram(const geometry::Diagram& diagram);
 
-}  // namespace birkhoff::render
+}  // namespace render
+}  // namespace birkhoff

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
+#include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/render/diagram.h"
 #include "src/render/limits.h"
@@ -24,54 +25,43 @@ Size Tiled(double tiles, const Bounds& bounds) {
   return {tiles, std::max(bounds.width(), bounds.height())};
 }
 
-Size SizeOfHexagon(const Spec& spec) {
-  const double a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
-  return Tiled(a * b + b * c + c * a, HexagonBounds(spec));
+Size SizeOf(const geometry::Cubes& box) {
+  return Tiled(1.0 * box.a * box.b + 1.0 * box.b * box.c + 1.0 * box.c * box.a, BoundsOf(box));
 }
-
-Size SizeOfLozenges(const Spec& spec) {
-  return Tiled(spec.triangles.size() / 2.0, TriangleBounds(spec));
+Size SizeOf(const geometry::Triangles& triangles) {
+  return Tiled(triangles.all.size() / 2.0, BoundsOf(triangles));
 }
-
-Size SizeOfDominoes(const Spec& spec) {
-  const Bounds bounds = DominoBounds(spec);
-  return Tiled(bounds.width() * bounds.height() / 2, bounds);
+Size SizeOf(const geometry::Squares& squares) {
+  return Tiled(0.5 * squares.rows * squares.cols, BoundsOf(squares));
 }
-
-Size SizeOfMatrix(const Spec& spec) {
-  const double n = spec.sizes[0];
-  return {n * n / 2, n};
+Size SizeOf(const geometry::Signs& matrix) {
+  return {0.5 * matrix.side * matrix.side, 1.0 * matrix.side};
 }
+Size SizeOf(const geometry::Dots& matrix) { return {1.0 * matrix.side}; }
+Size SizeOf(const geometry::Path&) { return {1}; }
 
-Size SizeOfPermutation(const Spec& spec) { return {1.0 * spec.sizes[0]}; }
+void Check(const Spec&, const geometry::Diagram& diagram, PictureFormat) { CheckDiagram(diagram); }
 
-Size SizeOfPath(const Spec&) { return {1}; }
-
-struct Painter {
-  std::string_view family;
-  Size (*size)(const Spec&);
-  Scene (*draw)(const Spec&, const Object&);
-};
-
-constexpr Painter kPainters[] = {
-    {"box", SizeOfHexagon, DrawPlanePartition},
-    {"lozenges", SizeOfLozenges, DrawLozenges},
-    {"aztec", SizeOfDominoes, DrawDominoes},
-    {"rectangle", SizeOfDominoes, DrawDominoes},
-    {"region", SizeOfDominoes, DrawDominoes},
-    {"asm", SizeOfMatrix, DrawAlternatingSignMatrix},
-    {"permutation", SizeOfPermutation, DrawPermutation},
-    {"paths", SizeOfPath, DrawPath},
-    {"dyck", SizeOfPath, DrawPath},
-    {"motzkin", SizeOfPath, DrawPath},
-    {"trinomial", SizeOfPath, DrawPath},
-};
-
-const Painter& PainterOf(const Spec& spec) {
-  for (const Painter& painter : kPainters) {
-    if (painter.family == spec.family) return painter;
+void Check(const Spec& spec, const auto& shape, PictureFormat format) {
+  if (format == PictureFormat::kDot) {
+    throw InputError(
+        fmt::format("DOT is for graphs and posets; draw {} as SVG or PNG", spec.family));
   }
-  throw InputError(fmt::format("the family {} has no picture", Quoted(spec.family)));
+  CheckCellsAcross(SizeOf(shape).cells_across);
+  CheckShapes(SizeOf(shape).shapes, format);
+}
+
+std::string Paint(const geometry::Diagram& shape, const Object& object, PictureFormat format,
+                  const Budget& budget) {
+  const Diagram diagram = DiagramOf(shape, object, budget);
+  if (format == PictureFormat::kDot) return ToDot(diagram);
+  return Encode(DrawDiagram(diagram, budget), format, budget);
+}
+
+std::string Paint(const auto& shape, const Object& object, PictureFormat format,
+                  const Budget& budget) {
+  budget.Require(SizeOf(shape).shapes * 8 * sizeof(Point), "the picture");
+  return Encode(Draw(shape, object), format, budget);
 }
 
 }  // namespace
@@ -84,28 +74,20 @@ std::optional<PictureFormat> PictureFormatNamed(std::string_view name) {
   return std::nullopt;
 }
 
+PictureFormat ParsePictureFormat(std::string_view name) {
+  if (const std::optional<PictureFormat> format = PictureFormatNamed(name)) return *format;
+  throw InputError("a picture is svg, png or dot, not " + Quoted(name));
+}
+
 void CheckRenderable(const Spec& spec, PictureFormat format) {
-  if (render::IsDiagram(spec)) return render::CheckDiagram(spec);
-  const render::Size size = render::PainterOf(spec).size(spec);
-  if (format == PictureFormat::kDot) {
-    throw InputError(
-        fmt::format("DOT is for graphs and posets; draw {} as SVG or PNG", spec.family));
-  }
-  render::CheckCellsAcross(size.cells_across);
-  render::CheckShapes(size.shapes, format);
+  std::visit([&](const auto& shape) { render::Check(spec, shape, format); }, GeometryOf(spec));
 }
 
 std::string Render(const Spec& spec, const Object& object, PictureFormat format,
                    const Budget& budget) {
   CheckRenderable(spec, format);
-  if (render::IsDiagram(spec)) {
-    const render::Diagram diagram = render::DiagramOf(spec, object, budget);
-    if (format == PictureFormat::kDot) return render::ToDot(diagram);
-    return render::Encode(render::DrawDiagram(diagram, budget), format, budget);
-  }
-  const render::Painter& painter = render::PainterOf(spec);
-  budget.Require(painter.size(spec).shapes * 8 * sizeof(Point), "the picture");
-  return render::Encode(painter.draw(spec, object), format, budget);
+  return std::visit([&](const auto& shape) { return render::Paint(shape, object, format, budget); },
+                    GeometryOf(spec));
 }
 
 }  // namespace birkhoff

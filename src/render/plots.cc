@@ -32,41 +32,12 @@ Bounds Square(double side) { return {{0, 0}, {side, side}, false}; }
 
 using Path = std::vector<Point>;
 
-Path EastNorthPath(const std::string& word) {
+Path Follow(const geometry::Path& walk, const Object& word) {
   Path path = {{0, 0}};
-  for (const char step : word) {
-    path.push_back({path.back().x + (step == 'E'), path.back().y - (step == 'N')});
+  for (const int32_t letter : word) {
+    path.push_back({path.back().x + walk.steps[letter].x, path.back().y - walk.steps[letter].y});
   }
   return path;
-}
-
-struct BoundedPath {
-  Path path, lower, upper;
-};
-
-BoundedPath BetweenWords(const Spec& spec, const Object& object) {
-  const std::string east(spec.sizes[0], 'E'), north(spec.sizes[1], 'N');
-  std::string word;
-  for (const int32_t letter : object) word += "EN"[letter];
-  return {EastNorthPath(word), EastNorthPath(spec.lower.value_or(east + north)),
-          EastNorthPath(spec.upper.value_or(north + east))};
-}
-
-BoundedPath UpAndDown(const Spec& spec, const Object& object) {
-  const int64_t steps = object.size(), end = spec.family == "trinomial" ? spec.sizes[1] : 0;
-  BoundedPath result;
-  int64_t height = 0;
-  for (int64_t i = 0; i <= steps; ++i) {
-    const int64_t lowest = spec.family == "dyck"      ? i % 2
-                           : spec.family == "motzkin" ? 0
-                                                      : std::max(-i, end - (steps - i));
-    const int64_t highest = std::min(i, end + (steps - i));
-    result.path.push_back({1.0 * i, -1.0 * height});
-    result.lower.push_back({1.0 * i, -1.0 * lowest});
-    result.upper.push_back({1.0 * i, -1.0 * highest});
-    if (i < steps) height += object[i] - 1;  // the letters are D, F, U
-  }
-  return result;
 }
 
 // In pixels, without the points that would make no visible difference.
@@ -87,8 +58,8 @@ Path Between(Path first, const Path& second) {
 
 }  // namespace
 
-Scene DrawAlternatingSignMatrix(const Spec& spec, const Object& object) {
-  const int n = spec.sizes[0];
+Scene Draw(const geometry::Signs& matrix, const Object& object) {
+  const int n = matrix.side;
   const Frame frame = FrameForCells(Square(n));
   Scene scene = EmptyMatrix(frame);
   const bool small = frame.scale < 6, signs = frame.scale >= 16;
@@ -113,8 +84,8 @@ Scene DrawAlternatingSignMatrix(const Spec& spec, const Object& object) {
   return scene;
 }
 
-Scene DrawPermutation(const Spec&, const Object& object) {
-  const Frame frame = FrameForPlot(Square(object.size()));
+Scene Draw(const geometry::Dots& matrix, const Object& object) {
+  const Frame frame = FrameForPlot(Square(matrix.side));
   Scene scene = EmptyMatrix(frame);
   Layer& dots = scene.AddLayer({.fill = kBlue});
   const double radius =
@@ -125,12 +96,11 @@ Scene DrawPermutation(const Spec&, const Object& object) {
   return scene;
 }
 
-Scene DrawPath(const Spec& spec, const Object& object) {
-  const BoundedPath paths =
-      spec.family == "paths" ? BetweenWords(spec, object) : UpAndDown(spec, object);
-  const Frame frame = FrameForPlot(BoundsOf(Between(paths.lower, paths.upper)));
-  const Path path = Project(paths.path, frame), lower = Project(paths.lower, frame);
-  const Path allowed = Between(lower, Project(paths.upper, frame));
+Scene Draw(const geometry::Path& walk, const Object& object) {
+  const Path lowest = Follow(walk, walk.lowest), highest = Follow(walk, walk.highest);
+  const Frame frame = FrameForPlot(BoundsOf(Between(lowest, highest)));
+  const Path path = Project(Follow(walk, object), frame), lower = Project(lowest, frame);
+  const Path allowed = Between(lower, Project(highest, frame));
   Scene scene = frame.EmptyScene();
   scene.AddLayer({.fill = kWash}).AddPath(allowed);
   scene.AddLayer({.fill = 0xc2d6ec}).AddPath(Between(lower, path));

@@ -37,15 +37,15 @@ Frame FrameForLozenges(const Bounds& bounds) {
   return {bounds, AlignLozenges(FrameForCells(bounds).scale)};
 }
 
-Bounds HexagonBounds(const Spec& spec) {
-  const double a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
+Bounds BoundsOf(const geometry::Cubes& box) {
+  const double a = box.a, b = box.b, c = box.c;
   return BoundsOf(
       std::array{Isometric(0, 0, c), Isometric(a, 0, 0), Isometric(0, b, 0), Isometric(a, b, 0)});
 }
 
-Bounds TriangleBounds(const Spec& spec) {
+Bounds BoundsOf(const geometry::Triangles& triangles) {
   Bounds bounds;
-  for (const Triangle& triangle : spec.triangles) {
+  for (const Triangle& triangle : triangles.all) {
     const double n = triangle.n, j = triangle.j, far = triangle.type - 1;
     bounds.Add(LatticePoint(n + 1, j));
     bounds.Add(LatticePoint(n, j + 1));
@@ -54,16 +54,13 @@ Bounds TriangleBounds(const Spec& spec) {
   return bounds;
 }
 
-Bounds DominoBounds(const Spec& spec) {
-  double rows = spec.region.rows, cols = spec.region.cols;
-  if (spec.family == "aztec") rows = cols = 2.0 * spec.sizes[0];
-  if (spec.family == "rectangle") rows = spec.sizes[0], cols = spec.sizes[1];
-  return {{0, 0}, {cols, rows}, false};
+Bounds BoundsOf(const geometry::Squares& squares) {
+  return {{0, 0}, {1.0 * squares.cols, 1.0 * squares.rows}, false};
 }
 
-Scene DrawPlanePartition(const Spec& spec, const Object& object) {
-  const int a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
-  const Frame frame = FrameForLozenges(HexagonBounds(spec));
+Scene Draw(const geometry::Cubes& box, const Object& object) {
+  const int a = box.a, b = box.b, c = box.c;
+  const Frame frame = FrameForLozenges(BoundsOf(box));
   Scene scene = frame.EmptyScene();
   const Faces faces = AddFaces(scene, frame.scale);
   const auto at = [&](int x, int y, int z) { return frame(Isometric(x, y, z)); };
@@ -88,8 +85,8 @@ Scene DrawPlanePartition(const Spec& spec, const Object& object) {
   return scene;
 }
 
-Scene DrawLozenges(const Spec& spec, const Object& object) {
-  const Frame frame = FrameForLozenges(TriangleBounds(spec));
+Scene Draw(const geometry::Triangles& triangles, const Object& object) {
+  const Frame frame = FrameForLozenges(BoundsOf(triangles));
   Scene scene = frame.EmptyScene();
   const Faces faces = AddFaces(scene, frame.scale);
   for (size_t i = 0; i < object.size(); i += 6) {
@@ -103,8 +100,8 @@ Scene DrawLozenges(const Spec& spec, const Object& object) {
   return scene;
 }
 
-Scene DrawDominoes(const Spec& spec, const Object& object) {
-  const Frame frame = FrameForCells(DominoBounds(spec));
+Scene Draw(const geometry::Squares& squares, const Object& object) {
+  const Frame frame = FrameForCells(BoundsOf(squares));
   Scene scene = frame.EmptyScene();
   for (const Colour colour : {kBlue, kGreen, kRed, kYellow}) {
     scene.AddLayer(TileStyle(colour, frame.scale));

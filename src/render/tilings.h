@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "src/model/geometry.h"
 #include "src/render/scene.h"
 
 namespace birkhoff::render {
@@ -21,18 +22,18 @@ std::array<Point, 4> LozengeCorners(double n, double j, bool left, bool down);
 double AlignLozenges(double scale);
 Frame FrameForLozenges(const Bounds& bounds);
 
-// What a picture of a `box`, of `lozenges` and of a domino model must hold.
-Bounds HexagonBounds(const Spec& spec);
-Bounds TriangleBounds(const Spec& spec);
-Bounds DominoBounds(const Spec& spec);
+// What a picture must hold.
+Bounds BoundsOf(const geometry::Cubes& box);
+Bounds BoundsOf(const geometry::Triangles& triangles);
+Bounds BoundsOf(const geometry::Squares& squares);
 
 // The pile of cubes in a corner, lit from above.
-Scene DrawPlanePartition(const Spec& spec, const Object& object);
+Scene Draw(const geometry::Cubes& box, const Object& object);
 
 // In the same three shades.
-Scene DrawLozenges(const Spec& spec, const Object& object);
+Scene Draw(const geometry::Triangles& triangles, const Object& object);
 
 // A colour for each direction and each parity of row + column at the top or left cell.
-Scene DrawDominoes(const Spec& spec, const Object& object);
+Scene Draw(const geometry::Squares& squares, const Object& object);
 
 }  // namespace birkhoff::render

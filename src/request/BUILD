@@ -1,17 +1,35 @@
 load("//tools:rules.bzl", "birkhoff_library")
 
+package(default_visibility = ["//:__subpackages__"])
+
 birkhoff_library(
     name = "request",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["samples.cc"],
+    ),
+    hdrs = glob(
+        ["*.h"],
+        exclude = ["samples.h"],
+    ),
     deps = [
-        "//src/base",
+        "//src/families",
         "//src/formats/graphs",
         "//src/formats/regions",
         "//src/formats/samples",
         "//src/formats/text",
         "//src/formats/weights",
-        "//src/spec",
+    ],
+)
+
+birkhoff_library(
+    name = "samples",
+    srcs = ["samples.cc"],
+    hdrs = ["samples.h"],
+    deps = [
+        "//src/api",
+        "//src/formats/samples",
+        "//verifiers/audit",
+        "//verifiers/definitions",
     ],
 )

@@ -2,17 +2,13 @@
 
 #include <algorithm>
 
-#include "src/api/methods.h"
 #include "src/base/error.h"
-#include "src/methods/kasteleyn/kasteleyn.h"
-#include "src/methods/recursive/recursion.h"
+#include "src/methods/table.h"
+#include "src/model/weights.h"
 #include "src/stats/summary.h"
 
 namespace birkhoff {
 namespace {
-
-// Up to this size of tables, `auto` prefers the recursion, whose answers are rational.
-constexpr size_t kSmallTables = size_t{32} << 20;
 
 std::vector<Estimate> Exactly(const std::vector<double>& values) {
   std::vector<Estimate> estimates;
@@ -20,34 +16,21 @@ std::vector<Estimate> Exactly(const std::vector<double>& values) {
   return estimates;
 }
 
-Summary FromMeans(const Model& model, Method method, const std::vector<double>& tiles,
-                  std::vector<double> heights) {
-  if (heights.empty() && !tiles.empty()) heights = model.MeanHeights(tiles).value_or(heights);
-  return {fmt::format("exact, by {}", NameOf(method)), std::string(NameOf(method)), Exactly(tiles),
-          Exactly(heights)};
-}
-
-Summary ByRecursion(const Model& model, const Recursion& recursion, const Budget& budget) {
-  const std::vector<std::vector<mpq_class>> marginals = recursion.Marginals(budget);
-  const auto at_least = [&](Site site, Height level) { return marginals[site][level - 1]; };
-  const auto means = [&](int32_t count, auto form_of) {
-    std::vector<double> values;
-    for (int32_t i = 0; i < count; ++i) {
-      budget.Check();
-      const std::optional<LinearForm> form = (model.*form_of)(i);
-      if (!form) return std::vector<double>();
-      values.push_back(Nearest(form->Mean(at_least)));
-    }
-    return values;
-  };
-  return FromMeans(model, Method::kRecursive, means(model.TileCount(), &Model::TileForm),
-                   means(model.HeightPoints().size(), &Model::HeightForm));
-}
-
-Summary ByKasteleyn(const Model& model, const Budget& budget) {
-  const DimerView& dimers = *model.dimers();
-  return FromMeans(model, Method::kKasteleyn,
-                   EdgeProbabilities(dimers.graph, dimers.weights, budget), {});
+// Those that apply, among all that give means or just the one that is named.
+std::vector<Method> MethodsOfMeans(const Problem& problem, Method named) {
+  std::vector<Method> methods;
+  for (const MethodRecord& record : Methods()) {
+    if (record.means != nullptr) methods.push_back(record.method);
+  }
+  if (named != Method::kAuto && RecordOf(named).means == nullptr) {
+    throw InputError(
+        fmt::format("exact statistics come from {}, not {}", ListMethods(methods), NameOf(named)));
+  }
+  if (named != Method::kAuto) methods = {named};
+  const std::optional<std::string> why_not = WhyNot(problem, methods[0]);
+  std::erase_if(methods, [&](Method method) { return WhyNot(problem, method).has_value(); });
+  if (methods.empty()) throw InputError("there are no exact statistics: " + *why_not);
+  return methods;
 }
 
 void RequireObjects(const Model& model) {
@@ -59,30 +42,22 @@ void RequireObjects(const Model& model) {
 }  // namespace
 
 Summary ExactSummary(const Problem& problem, Method method, const Budget& budget) {
-  RequireRoom(problem, budget);
   const Model& model = problem.model();
+  model.RequireRoom(budget);
   RequireObjects(model);
-  if (method == Method::kCftp || method == Method::kFormula) {
-    throw InputError(
-        fmt::format("exact statistics come from recursive or kasteleyn, not {}", NameOf(method)));
+  // The last method must answer. Those before it, whose answers are rational, may if it is quick.
+  const std::vector<Method> methods = MethodsOfMeans(problem, method);
+  std::optional<Means> means;
+  for (size_t i = 0; !means; ++i) {
+    method = methods[i];
+    means = RecordOf(method).means(model, /*if_quick=*/i + 1 < methods.size(), budget);
   }
-  const std::optional<std::string> no_recursion = WhyNot(problem, Method::kRecursive);
-  const std::optional<std::string> no_kasteleyn = WhyNot(problem, Method::kKasteleyn);
-  const bool recursion = !no_recursion && method != Method::kKasteleyn;
-  const bool kasteleyn = !no_kasteleyn && method != Method::kRecursive;
-  if (!recursion && !kasteleyn) {
-    throw InputError("there are no exact statistics: " +
-                     *(method == Method::kKasteleyn ? no_kasteleyn : no_recursion));
+  auto& [tiles, heights] = *means;
+  if (heights.empty() && !tiles.empty() && model.surface() != nullptr) {
+    heights = model.surface()->MeanHeights(tiles).value_or(heights);
   }
-  if (!recursion) return ByKasteleyn(model, budget);
-
-  const LatticeView& view = *model.lattice();
-  const std::optional<int64_t> rank = problem.spec().law.rank;
-  if (!kasteleyn)
-    return ByRecursion(model, Recursion(view.lattice, view.weights, rank, budget), budget);
-  const std::optional<Recursion> small =
-      Recursion::TryWithin(view.lattice, view.weights, rank, kSmallTables, budget);
-  return small ? ByRecursion(model, *small, budget) : ByKasteleyn(model, budget);
+  return {fmt::format("exact, by {}", NameOf(method)), std::string(NameOf(method)), Exactly(tiles),
+          Exactly(heights)};
 }
 
 Summary ExactRanks(const Problem& problem, Method method, const Budget& budget) {

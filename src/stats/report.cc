@@ -8,10 +8,10 @@
 #include <functional>
 
 #include "src/base/error.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/formats/text/escape.h"
-#include "src/render/diagram.h"
 #include "src/render/heat_map.h"
+#include "src/render/limits.h"
 
 namespace birkhoff {
 namespace {
@@ -104,7 +104,8 @@ std::string NpyGrids(const Subject& subject, const std::vector<Estimate>& estima
                      const Budget& budget) {
   const auto place = [&](size_t i) { return of_tiles ? *subject.tiles[i].at : subject.points[i]; };
   std::map<std::string_view, size_t> kinds;
-  GridPoint low = subject.outline.family == "lozenges" ? place(0) : GridPoint{0, 0}, high = low;
+  const bool has_origin = !std::holds_alternative<geometry::Triangles>(GeometryOf(subject.outline));
+  GridPoint low = has_origin ? GridPoint{0, 0} : place(0), high = low;
   for (size_t i = 0; i < estimates.size(); ++i) {
     kinds[of_tiles ? std::string_view(subject.tiles[i].kind) : ""];
     low = {std::min(low.row, place(i).row), std::min(low.col, place(i).col)};
@@ -193,7 +194,7 @@ std::string ToHeatMap(const Subject& subject, const Summary& summary, Table tabl
                       PictureFormat format, const Budget& budget) {
   const Spec& spec = subject.outline;
   // The subject may come from a damaged file, and a diagram is drawn from its sizes or its graph.
-  if (render::IsDiagram(spec)) BuildModel(spec);
+  if (std::holds_alternative<geometry::Diagram>(GeometryOf(spec))) BuildModel(spec);
   std::vector<double> values;
   for (const Estimate& estimate : EstimatesOf(subject, summary, table))
     values.push_back(estimate.value);
@@ -205,6 +206,14 @@ std::string ToHeatMap(const Subject& subject, const Summary& summary, Table tabl
   for (const NamedTile& tile : subject.tiles) tiles.push_back({tile.name, tile.kind, tile.at});
   scale.limit = 1;
   return HeatMap(spec, tiles, values, scale, format, budget);
+}
+
+std::string WriteTable(const Subject& subject, const Summary& summary, Table table,
+                       std::string_view format, const Budget& budget) {
+  if (format == "text") return ToText(subject, summary, table);
+  if (format == "csv") return ToCsv(subject, summary, table);
+  if (format == "npy") return ToNpy(subject, summary, table, budget);
+  return ToHeatMap(subject, summary, table, ParsePictureFormat(format), budget);
 }
 
 }  // namespace birkhoff

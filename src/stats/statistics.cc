@@ -50,10 +50,12 @@ std::optional<std::string> Difference(const Statistics& a, const Statistics& b) 
 void Tally::Add(const Model& model, const Sample& sample) {
   ++samples;
   if (sample.rank) ++ranks[*sample.rank];
-  for (const int32_t tile : model.TilesOf(sample.object)) ++tiles[tile];
+  if (!tiles.empty()) {
+    for (const int32_t tile : model.tiles()->TilesOf(sample.object)) ++tiles[tile];
+  }
   if (heights.empty()) return;
   PowerSums* sums = heights.data();
-  for (const int64_t h : model.HeightsOf(sample.object)) {
+  for (const int64_t h : model.surface()->HeightsOf(sample.object)) {
     const int64_t square = h * h;
     const PowerSums powers = {h, square, __int128{square} * h, __int128{square} * square};
     for (int k = 0; k < 4; ++k) Increase((*sums)[k], powers[k]);

@@ -75,7 +75,7 @@ Subject SubjectOf(const Model& model, const Budget& budget) {
   budget.Require(1.5 * sizeof(NamedTile) * tiles, "the table of tiles");
   subject.tiles.reserve(tiles);
   for (int32_t i = 0; i < tiles; ++i) {
-    Tile tile = model.TileAt(i);
+    Tile tile = model.tiles()->TileAt(i);
     subject.tiles.push_back({std::move(tile.name), std::string(tile.kind), tile.at});
   }
   subject.points = model.HeightPoints();

@@ -57,12 +57,6 @@ Summary Summarise(const Statistics& statistics) {
   return summary;
 }
 
-double Nearest(const mpq_class& number) {
-  const double inner = number.get_d();
-  const double outer = std::nextafter(inner, number < 0 ? -HUGE_VAL : HUGE_VAL);
-  return abs(number - inner) <= abs(number - outer) ? inner : outer;
-}
-
 mpz_class ToMpz(__int128 number) {
   return (mpz_class(static_cast<int64_t>(number >> 64)) << 64) + static_cast<uint64_t>(number);
 }

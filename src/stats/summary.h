@@ -43,9 +43,6 @@ Summary ExactSummary(const Problem& problem, Method method = Method::kAuto,
 Summary ExactRanks(const Problem& problem, Method method = Method::kAuto,
                    const Budget& budget = {});
 
-// mpq_class::get_d truncates, and would print 1/10 as 0.09999999999999999.
-double Nearest(const mpq_class& number);
-
 mpz_class ToMpz(__int128 number);
 
 }  // namespace birkhoff

@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "birkhoff_library", "birkhoff_test")
+load("//tools:rules.bzl", "birkhoff_library", "birkhoff_python_test", "birkhoff_test")
 
 birkhoff_library(
     name = "checks",
@@ -47,4 +47,13 @@ birkhoff_test(
         "//src/families",
         "//tests/support:specs",
     ],
+)
+
+birkhoff_python_test(
+    name = "complete_test",
+    data = [
+        "//docs:pages",
+        "//src/python",
+    ],
+    env = {"PYTHONPATH": "src/python"},
 )

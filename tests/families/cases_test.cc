@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <thread>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "tests/families/checks.h"
 #include "tests/support/specs.h"
 
@@ -27,7 +27,7 @@ std::string WhyEmpty(const Spec& spec) {
 
 Object Least(const Spec& spec) {
   const auto model = BuildModel(spec);
-  return model->FromState(model->lattice()->lattice.Bottom());
+  return model->heights()->FromState(model->lattice()->lattice.Bottom());
 }
 
 TEST(Regions, HaveTheirKnownCountsUnderEachLaw) {
@@ -127,12 +127,15 @@ TEST(Rank, FacesThatTwistTogetherCountOnce) {
 
 TEST(Heights, AreTheUsualOnes) {
   const auto square = BuildModel({"rectangle", {2, 2}});
-  EXPECT_THAT(square->HeightsOf(square->FromState({0})), ElementsAre(0, 1, 0, -1, -2, -1, 0, 1, 0));
-  EXPECT_THAT(square->HeightsOf(square->FromState({1})), ElementsAre(0, 1, 0, -1, 2, -1, 0, 1, 0));
-  EXPECT_EQ(square->MeanHeights({0.5, 0.5, 0.5, 0.5})->at(4), 0);
-  EXPECT_THAT(BuildModel({"asm", {2}})->HeightsOf({0, 1, 1, 0}),
+  EXPECT_THAT(square->surface()->HeightsOf(square->heights()->FromState({0})),
+              ElementsAre(0, 1, 0, -1, -2, -1, 0, 1, 0));
+  EXPECT_THAT(square->surface()->HeightsOf(square->heights()->FromState({1})),
+              ElementsAre(0, 1, 0, -1, 2, -1, 0, 1, 0));
+  EXPECT_EQ(square->surface()->MeanHeights({0.5, 0.5, 0.5, 0.5})->at(4), 0);
+  EXPECT_THAT(BuildModel({"asm", {2}})->surface()->HeightsOf({0, 1, 1, 0}),
               ElementsAre(0, 0, 0, 0, 0, 1, 0, 1, 2));
-  EXPECT_THAT(BuildModel({"motzkin", {3}})->HeightsOf({2, 1, 0}), ElementsAre(0, 1, 1, 0));
+  EXPECT_THAT(BuildModel({"motzkin", {3}})->surface()->HeightsOf({2, 1, 0}),
+              ElementsAre(0, 1, 1, 0));
 }
 
 TEST(Heights, ThurstonsRiseByTheNumberOfSidesWithEachFlip) {
@@ -140,9 +143,10 @@ TEST(Heights, ThurstonsRiseByTheNumberOfSidesWithEachFlip) {
                                         {{.family = "lozenges", .triangles = Hexagon(2, 3, 2)}, 3}};
   for (const auto& [spec, sides] : cases) {
     const auto model = BuildModel(spec);
-    const int64_t least = Rank(model->HeightsOf(Least(spec)));
+    const int64_t least = Rank(model->surface()->HeightsOf(Least(spec)));
     for (const State& state : AllStates(model->lattice()->lattice)) {
-      EXPECT_EQ(Rank(model->HeightsOf(model->FromState(state))), least + sides * Rank(state));
+      EXPECT_EQ(Rank(model->surface()->HeightsOf(model->heights()->FromState(state))),
+                least + sides * Rank(state));
     }
   }
 }
@@ -154,7 +158,7 @@ TEST(Heights, AFormGivesTheMeanFromMarginals) {
   const auto at_least = [&](Site v, Height k) -> mpq_class {
     return mpq_class(std::ranges::count_if(states, [&](const State& x) { return x[v] >= k; })) / 4;
   };
-  EXPECT_EQ(model->HeightForm(0)->Mean(at_least), mpq_class(3, 2));
+  EXPECT_EQ(model->surface()->HeightForm(0)->Mean(at_least), mpq_class(3, 2));
 }
 
 TEST(WhyEmpty, NamesTheCause) {
@@ -186,16 +190,16 @@ TEST(Matching, AnOddCycleLeavesOnlyTheDimers) {
   EXPECT_EQ(model->lattice(), nullptr);
   EXPECT_THAT(model->WhyNoLattice(), HasSubstr("odd cycle a - b - c - a"));
   EXPECT_EQ(model->TopRank(), std::nullopt);
-  EXPECT_TRUE(model->HasDimers());
+  EXPECT_TRUE(model->dimers());
   EXPECT_EQ(FirstFault(k4), "");
 }
 
 TEST(Matching, OnlyDegreesOfOneHaveDimers) {
   Spec spec = Matchings("a b/b c/c d/d a");
   spec.degrees = {1, 1, 1, 1};
-  EXPECT_TRUE(BuildModel(spec)->HasDimers());
+  EXPECT_TRUE(BuildModel(spec)->dimers());
   spec.degrees = {2, 2, 2, 2};
-  EXPECT_FALSE(BuildModel(spec)->HasDimers());
+  EXPECT_FALSE(BuildModel(spec)->dimers());
 }
 
 TEST(Views, AreBuiltOnceWhicheverThreadsAsk) {
@@ -205,12 +209,12 @@ TEST(Views, AreBuiltOnceWhicheverThreadsAsk) {
   std::vector<std::thread> threads;
   for (size_t i = 0; i < views.size(); ++i) {
     threads.emplace_back([&, i] {
-      views[i] = model->dimers();
-      objects[i] = model->FromState(model->lattice()->lattice.Top());
+      views[i] = &model->dimers()->view();
+      objects[i] = model->heights()->FromState(model->lattice()->lattice.Top());
     });
   }
   for (std::thread& thread : threads) thread.join();
-  EXPECT_THAT(views, testing::Each(model->dimers()));
+  EXPECT_THAT(views, testing::Each(&model->dimers()->view()));
   EXPECT_THAT(objects, testing::Each(objects[0]));
 }
 

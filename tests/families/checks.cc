@@ -4,7 +4,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "verifiers/definitions/exact_law.h"
 
 namespace birkhoff {
@@ -24,10 +24,10 @@ void CheckLattice(const Model& model, const Definition& definition, const ExactL
   Require(states.size() == law.objects().size(), "there are as many states as objects");
   Require(model.TopRank() == Rank(view.lattice.Top()), "the top rank is the top state's");
   for (const State& state : states) {
-    const Object object = model.FromState(state);
+    const Object object = model.heights()->FromState(state);
     const std::optional<size_t> place = law.Find(object);
     Require(place.has_value(), "a state is an object");
-    Require(model.ToState(object) == state, "ToState undoes FromState");
+    Require(model.heights()->ToState(object) == state, "ToState undoes FromState");
     Require(model.RankOf(object) == Rank(state), "the rank is the state's");
     Require(definition.RankOf(object).value_or(Rank(state)) == Rank(state),
             "the rank is as defined");
@@ -41,7 +41,7 @@ void CheckLattice(const Model& model, const Definition& definition, const ExactL
 
 // The definition's brute force also lists the perfect matchings of the model's graph.
 void CheckDimers(const Model& model, const ExactLaw& law) {
-  const DimerView& view = *model.dimers();
+  const DimerView& view = model.dimers()->view();
   Spec graph{.family = "matching", .graph = {.edges = view.graph.edges()}};
   for (Vertex v = 0; v < view.graph.vertices(); ++v)
     graph.graph.labels.push_back(std::to_string(v));
@@ -49,9 +49,11 @@ void CheckDimers(const Model& model, const ExactLaw& law) {
           "as many matchings as objects");
   Require(model.TileCount() == std::ssize(view.graph.edges()), "the tiles are the edges");
   for (size_t i = 0; i < law.objects().size(); ++i) {
-    const Matching matching = model.ToMatching(law.objects()[i]);
-    Require(model.FromMatching(matching) == law.objects()[i], "FromMatching undoes ToMatching");
-    Require(model.TilesOf(law.objects()[i]) == matching, "an object's tiles are its matching");
+    const Matching matching = model.dimers()->ToMatching(law.objects()[i]);
+    Require(model.dimers()->FromMatching(matching) == law.objects()[i],
+            "FromMatching undoes ToMatching");
+    Require(model.tiles()->TilesOf(law.objects()[i]) == matching,
+            "an object's tiles are its matching");
     std::vector<int> met(view.graph.vertices());
     mpq_class weight = view.scale;
     for (const int32_t e : matching) {
@@ -65,11 +67,13 @@ void CheckDimers(const Model& model, const ExactLaw& law) {
 }
 
 void CheckFormulas(const Model& model, const ExactLaw& law) {
-  if (model.HasFormula()) Require(model.Formula({}) == law.total(), "the formula is the total");
-  if (!model.HasRankFormula()) return;
+  if (model.formulas() == nullptr) return;
+  Require(model.formulas()->total({}) == law.total(), "the formula is the total");
+  if (!model.formulas()->by_rank) return;
   std::vector<mpz_class> counts(*model.TopRank() + 1);
   for (const Object& object : law.objects()) ++counts[*model.RankOf(object)];
-  Require(model.RankFormula({}) == counts, "the formula by rank counts each rank");
+  Require(model.formulas()->by_rank().Coefficients({}) == counts,
+          "the formula by rank counts each rank");
 }
 
 // Every link joins two neighbours of the stencil.
@@ -100,24 +104,27 @@ void CheckObservables(const Model& model, const ExactLaw& law) {
   std::set<std::string> names;
   std::vector<LinearForm> tile_forms, height_forms;
   for (int32_t i = 0; i < model.TileCount(); ++i) {
-    Require(names.insert(model.TileAt(i).name).second, "the tiles have distinct names");
-    if (const auto form = model.TileForm(i)) tile_forms.push_back(*form);
+    Require(names.insert(model.tiles()->TileAt(i).name).second, "the tiles have distinct names");
+    if (const auto form = model.tiles()->TileForm(i)) tile_forms.push_back(*form);
   }
   const std::vector<GridPoint> points = model.HeightPoints();
   Require(std::ranges::is_sorted(points), "the points are in order");
   for (int32_t i = 0; i < std::ssize(points); ++i) {
-    if (const auto form = model.HeightForm(i)) height_forms.push_back(*form);
+    if (const auto form = model.surface()->HeightForm(i)) height_forms.push_back(*form);
   }
   const auto agree = [&](const auto& forms, const std::vector<int32_t>& values,
                          const Object& object) {
     return forms.empty() ||
-           std::ranges::equal(
-               forms, values, {},
-               [state = model.ToState(object)](const LinearForm& form) { return form.At(state); });
+           std::ranges::equal(forms, values, {},
+                              [state = model.heights()->ToState(object)](const LinearForm& form) {
+                                return form.At(state);
+                              });
   };
   std::set<std::vector<int32_t>> seen;
   for (const Object& object : law.objects()) {
-    const std::vector<int32_t> tiles = model.TilesOf(object), heights = model.HeightsOf(object);
+    std::vector<int32_t> tiles, heights;
+    if (model.tiles()) tiles = model.tiles()->TilesOf(object);
+    if (model.surface()) heights = model.surface()->HeightsOf(object);
     Require(std::ranges::is_sorted(tiles), "an object's tiles are in order");
     Require(model.TileCount() == 0 || seen.insert(tiles).second, "the tiles determine the object");
     std::vector<int32_t> present(model.TileCount());
@@ -126,7 +133,7 @@ void CheckObservables(const Model& model, const ExactLaw& law) {
     Require(heights.size() == points.size(), "there is a height at each point");
     Require(agree(height_forms, heights, object), "a height's form is the height");
     if (points.empty() || !height_forms.empty()) continue;
-    const auto means = model.MeanHeights({present.begin(), present.end()});
+    const auto means = model.surface()->MeanHeights({present.begin(), present.end()});
     Require(means && std::ranges::equal(*means, heights), "one object's mean heights are its own");
   }
 }
@@ -153,16 +160,15 @@ std::string FirstFault(const Spec& spec) try {
   Require(model->WhyEmpty().has_value() == law.objects().empty(),
           "WhyEmpty knows if there is an object");
   Require(!model->Describe().empty(), "the model describes itself");
-  Require(model->HasDimers() == (model->dimers() != nullptr), "HasDimers knows of the dimers");
   if (const LatticeView* view = model->lattice()) {
     CheckLattice(*model, *Define(spec), law);
     if (view->grid) CheckGrid(view->lattice, *view->grid);
   } else {
-    Require(law.objects().empty() || model->HasOwnChain() ||
+    Require(law.objects().empty() || model->chain() ||
                 model->WhyNoLattice().find("odd cycle") != std::string::npos,
             "only an odd cycle stands in the way of a lattice");
   }
-  if (model->HasDimers()) CheckDimers(*model, law);
+  if (model->dimers()) CheckDimers(*model, law);
   CheckFormulas(*model, law);
   if (!law.objects().empty()) CheckObservables(*model, law);
   return "";

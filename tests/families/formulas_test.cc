@@ -3,13 +3,14 @@
 #include <gtest/gtest.h>
 
 #include "src/base/error.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
+#include "src/families/paths/counts.h"
 #include "src/model/weights.h"
 
 namespace birkhoff {
 namespace {
 
-std::string Count(const Spec& spec) { return BuildModel(spec)->Formula({}).get_str(); }
+std::string Count(const Spec& spec) { return BuildModel(spec)->formulas()->total({}).get_str(); }
 
 TEST(Formulas, GiveThePublishedValues) {
   EXPECT_EQ(Count({"box", {6, 6, 6}}), "1478619421136");  // A008793
@@ -47,7 +48,8 @@ TEST(Formulas, TheVolumeOfABoxHasItsKnownMoments) {
 }
 
 TEST(Formulas, AProductAtQIsItsPolynomialAtQ) {
-  for (const QProduct& product : {MacMahon(4, 6, 5), MacMahon(1, 1, 30), AztecProduct(6)}) {
+  for (const QProduct& product :
+       {MacMahon(4, 6, 5), MacMahon(1, 1, 30), BuildModel({"aztec", {6}})->formulas()->by_rank()}) {
     for (const mpq_class& q : {mpq_class(9, 10), mpq_class(3), mpq_class(1, 1'000'000'000)}) {
       mpq_class sum, power = 1;
       for (const mpz_class& coefficient : product.Coefficients({})) {
@@ -66,12 +68,7 @@ TEST(Formulas, AreOfferedOnlyForTheLawsThatTheyKnow) {
       {.family = "aztec", .sizes = {3}, .law = {.periodic = PeriodicWeights{1, 1, {1}, {2}}}},
       {.family = "paths", .sizes = {1, 1}, .lower = "NE"},
       {.family = "chains", .sizes = {2, 2, 2, 2}}};
-  for (const Spec& spec : specs) {
-    const auto model = BuildModel(spec);
-    EXPECT_FALSE(model->HasFormula() || model->HasRankFormula()) << spec.family;
-    EXPECT_THROW(model->Formula({}), InputError);
-    EXPECT_THROW(model->RankFormula({}), InputError);
-  }
+  for (const Spec& spec : specs) EXPECT_EQ(BuildModel(spec)->formulas(), nullptr) << spec.family;
 }
 
 TEST(Formulas, KeepToTheBudget) {

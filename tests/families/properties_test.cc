@@ -5,7 +5,7 @@
 #include <set>
 
 #include "src/base/error.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/model/dimers/maximum_matching.h"
 #include "tests/families/checks.h"
 #include "tests/support/generators.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "tests/support/specs.h"
 
 namespace birkhoff {
@@ -33,9 +33,9 @@ TEST(Refusals, BadSizes) {
 
 TEST(Refusals, AbsurdSizes) {
   for (const Family& family : Families()) {
-    if (family.input != Input::kNone) continue;
+    if (family.sizes.empty()) continue;
     for (const int64_t size : {int64_t{100'000'000}, int64_t{1} << 32, INT64_MAX}) {
-      const size_t count = std::ranges::count(family.arguments, ' ') + 1;
+      const size_t count = family.sizes.size();
       ExpectRefused<LimitError>({std::string(family.name), std::vector(count, size)}, "limit");
     }
   }

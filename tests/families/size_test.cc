@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "tests/support/specs.h"
 
 namespace birkhoff {
@@ -15,8 +15,8 @@ constexpr int kLong = 1'000'000;
 void ExpectExtremesRoundTrip(const Model& model) {
   const HeightLattice& lattice = model.lattice()->lattice;
   for (const State& state : {lattice.Bottom(), lattice.Top()}) {
-    const Object object = model.FromState(state);
-    EXPECT_TRUE(model.ToState(object) == state);
+    const Object object = model.heights()->FromState(state);
+    EXPECT_TRUE(model.heights()->ToState(object) == state);
     EXPECT_EQ(model.RankOf(object), Rank(state));
   }
 }
@@ -67,7 +67,7 @@ TEST(Large, ThinBoxesTakeRoomForTheirHexagonOnly) {
 
 TEST(Large, TheCountOfAHugeBox) {
   // Its logarithm is n^2 log(3^(9/2) / 2^6) - log(n) / 12, to within a small constant.
-  const mpq_class count = BuildModel({"box", {1000, 1000, 1000}})->Formula({});
+  const mpq_class count = BuildModel({"box", {1000, 1000, 1000}})->formulas()->total({});
   const double bits = 1e6 * (4.5 * std::log2(3) - 6) - std::log2(1000) / 12;
   EXPECT_NEAR(mpz_sizeinbase(count.get_num_mpz_t(), 2), bits, 2);
 }
@@ -75,9 +75,9 @@ TEST(Large, TheCountOfAHugeBox) {
 TEST(Large, ThePowersOfQOnTheEdgesStaySmall) {
   for (const char* family : {"aztec", "rectangle", "box"}) {
     Spec spec{.family = family, .law = {.q = 2}};
-    spec.sizes.resize(std::ranges::count(FindFamily(family).arguments, ' ') + 1, 60);
+    spec.sizes.resize(FindFamily(family).sizes.size(), 60);
     const auto model = BuildModel(spec);
-    for (const mpq_class& weight : model->dimers()->weights) {
+    for (const mpq_class& weight : model->dimers()->view().weights) {
       ASSERT_LE(std::max(weight.get_num(), weight.get_den()), mpz_class(1) << 120) << family;
     }
   }

@@ -1,9 +1,4 @@
-#include "src/request/spec_files.h"
-
 #include <png.h>
-#include <unistd.h>
-
-#include <cstdio>
 
 #include "src/formats/regions/region_file.h"
 #include "src/formats/weights/weight_file.h"
@@ -164,47 +159,6 @@ TEST(PeriodicWeights, AreTwoTablesOfOneSize) {
   EXPECT_TRUE(Refuses(AsPeriodic("horizontal\n1\n"), "no table 'vertical'"));
   EXPECT_TRUE(Refuses(AsPeriodic("horizontal\n0\nvertical\n1\n"), "f:2: the weight '0'"));
   EXPECT_TRUE(Refuses(AsPeriodic("1 2\n"), "heading"));
-}
-
-std::string Write(const std::string& name, const std::string& bytes) {
-  const std::string path = testing::TempDir() + name;
-  std::FILE* file = std::fopen(path.c_str(), "wb");
-  std::fputs(bytes.c_str(), file);
-  std::fclose(file);
-  return path;
-}
-
-std::string Fill(const SpecPaths& paths, std::optional<size_t> k = {}) {
-  return Outcome([&](Notes& notes) {
-    Spec spec;
-    SpecFiles(paths, notes).Fill(k, spec, notes);
-    return Show(spec.graph) + Show(spec.law.vertex_weights);
-  });
-}
-
-TEST(SpecFiles, JoinsTheFilesOfOneModel) {
-  SpecPaths paths{.content = Content::kGraph, .input = Write("two.g6", "A?\nA_\n")};
-  EXPECT_TRUE(Refuses(Fill(paths), "--graph K, from 0 to 1"));
-  paths.weights = Write("weights", "0 1 5\n");
-  paths.weights_on_edges = true;
-  EXPECT_TRUE(Gives(Fill(paths, 1), "0|1: 0>1=5"));
-  paths.input = *paths.weights;
-  EXPECT_TRUE(Refuses(Fill(paths), "weights already"));
-  EXPECT_TRUE(Refuses(Fill({.weights = "w"}), "--weights needs"));
-  EXPECT_TRUE(Refuses(Fill({}, 0), "--graph needs"));
-  EXPECT_TRUE(
-      Refuses(Fill({.content = Content::kGraph, .input = "-", .degrees = "-"}), "only one file"));
-}
-
-TEST(SpecFiles, NamesAFileThatCannotBeLoaded) {
-  const auto load = [](const std::string& path) {
-    return Fill({.content = Content::kRegion, .input = path});
-  };
-  EXPECT_TRUE(Refuses(load(testing::TempDir() + "absent"), "absent: No such file"));
-  EXPECT_TRUE(Refuses(load(testing::TempDir()), "directory"));
-  const std::string huge = Write("huge", "");
-  ASSERT_EQ(truncate(huge.c_str(), kMaxFileBytes + 1), 0);
-  EXPECT_TRUE(Refuses(load(huge), "larger than the limit", "limit: "));
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "src/base/error.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/render/colour_bar.h"
 
 namespace birkhoff::render {

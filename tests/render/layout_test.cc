@@ -4,6 +4,7 @@
 #include <cmath>
 #include <random>
 
+#include "src/families/family.h"
 #include "src/render/diagram.h"
 #include "src/render/graph_layout.h"
 
@@ -126,7 +127,7 @@ TEST(HasseDiagram, KeepsOnlyTheCovers) {
   const Spec spec{
       .family = "poset",
       .graph = Numbered(5, {{0, 4}, {0, 2}, {1, 4}, {0, 1}, {1, 2}, {2, 4}, {0, 3}, {3, 4}})};
-  const Diagram diagram = DiagramOf(spec, {});
+  const Diagram diagram = DiagramOf(std::get<geometry::Diagram>(GeometryOf(spec)), {});
   EXPECT_EQ(diagram.graph.edges, (std::vector<Edge>{{0, 1}, {0, 3}, {1, 2}, {2, 4}, {3, 4}}));
 
   const Layout layout = HasseLayout(diagram.graph, {});
@@ -139,7 +140,9 @@ TEST(HasseDiagram, KeepsOnlyTheCovers) {
 }
 
 TEST(HasseDiagram, AProductOfTwoChainsIsAGrid) {
-  const Diagram diagram = DiagramOf({.family = "chains", .sizes = {3, 5}}, {0, 0, 0, 1, 1, 0}, {});
+  const Spec spec{.family = "chains", .sizes = {3, 5}};
+  const Diagram diagram =
+      DiagramOf(std::get<geometry::Diagram>(GeometryOf(spec)), {0, 0, 0, 1, 1, 0}, {});
   EXPECT_EQ(diagram.graph.edges.size(), 2 * 5 + 3 * 4);
   EXPECT_EQ(CountCrossings(diagram.graph, HasseLayout(diagram.graph, {}).points), 0);
   std::vector<std::string> marked;

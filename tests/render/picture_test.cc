@@ -9,6 +9,7 @@
 #include <set>
 
 #include "src/base/error.h"
+#include "src/families/family.h"
 #include "src/render/plots.h"
 #include "src/render/tilings.h"
 #include "verifiers/definitions/definition.h"
@@ -143,7 +144,7 @@ TEST(Picture, EmptyObjectsHaveOne) {
 
 TEST(Tilings, TheFacesOfAPileCoverTheHexagonOnce) {
   const Spec box{"box", {2, 3, 2}};
-  const Frame frame = FrameForLozenges(HexagonBounds(box));
+  const Frame frame = FrameForLozenges(BoundsOf(std::get<geometry::Cubes>(GeometryOf(box))));
   for (const Object& object : BruteForce(*Define(box))) {
     const Scene scene = DrawPlanePartition(box, object);
     int covered = 0;
@@ -172,7 +173,7 @@ TEST(Tilings, SmallTilesHaveNeitherOutlinesNorSeams) {
   const Spec box{"box", {3, 3, 250}};
   const Image image = Decode(Render(box, {200, 99, 9, 98, 50, 3, 7, 2, 0}, PictureFormat::kPng));
   EXPECT_EQ(std::set<Colour>(image.pixels.begin(), image.pixels.end()).size(), 4);
-  const Frame frame = FrameForLozenges(HexagonBounds(box));
+  const Frame frame = FrameForLozenges(BoundsOf(std::get<geometry::Cubes>(GeometryOf(box))));
   for (double z = 0; z < 247; z += 0.1) {
     for (double y = -2.5; y < 2.5; y += 0.1) ASSERT_NE(image.at(frame(Isometric(0, y, z))), kPaper);
   }

@@ -28,8 +28,10 @@ Truth TruthOf(const Problem& problem) {
   const std::vector<double> probabilities = law.Probabilities();
   for (size_t i = 0; i < probabilities.size(); ++i) {
     const Object& object = law.objects()[i];
-    for (const int32_t tile : model.TilesOf(object)) truth.tiles[tile] += probabilities[i];
-    const std::vector<int32_t> heights = model.HeightsOf(object);
+    std::vector<int32_t> tiles, heights;
+    if (model.tiles()) tiles = model.tiles()->TilesOf(object);
+    if (model.surface()) heights = model.surface()->HeightsOf(object);
+    for (const int32_t tile : tiles) truth.tiles[tile] += probabilities[i];
     for (size_t k = 0; k < heights.size(); ++k) {
       truth.heights[k] += probabilities[i] * heights[k];
       truth.squares[k] += probabilities[i] * heights[k] * heights[k];
@@ -73,7 +75,7 @@ TEST(ExactSummary, BothMethodsAgreeWithBruteForce) {
     const Problem problem(spec);
     const Truth truth = TruthOf(problem);
     for (const Method method : {Method::kAuto, Method::kRecursive, Method::kKasteleyn}) {
-      if (method == Method::kKasteleyn && (!problem.model().HasDimers() || spec.law.rank)) {
+      if (method == Method::kKasteleyn && (!problem.model().dimers() || spec.law.rank)) {
         EXPECT_THROW(ExactSummary(problem, method), InputError);
         continue;
       }

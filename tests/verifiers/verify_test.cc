@@ -116,7 +116,7 @@ TEST(ExactChecks, CatchEachFaultOfAChain) {
 TEST(ExactChecks, CatchAWrongSignAWrongWeightAndAWrongList) {
   const Problem problem(Sized("rectangle", {2, 3}));
   const ExactLaw law(problem.spec());
-  Orientation orientation = KasteleynOrientation(problem.model().dimers()->graph);
+  Orientation orientation = KasteleynOrientation(problem.model().dimers()->view().graph);
   EXPECT_EQ(exact::CheckDecisionPaths(problem, orientation, law, {}).outcome,
             Check::Outcome::kPassed);
   orientation[0].flip();

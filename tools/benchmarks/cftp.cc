@@ -7,7 +7,7 @@
 #include <chrono>
 #include <numeric>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/kernels.h"
 #include "tools/benchmarks/yardstick.h"

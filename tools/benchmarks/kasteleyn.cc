@@ -7,13 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 
 namespace birkhoff {
 namespace {
 
 PlaneGraph GraphOf(const std::string& family, const std::vector<int64_t>& sizes) {
-  return BuildModel({.family = family, .sizes = sizes})->dimers()->graph;
+  return BuildModel({.family = family, .sizes = sizes})->dimers()->view().graph;
 }
 
 PlaneGraph Aztec(int n) { return GraphOf("aztec", {n}); }

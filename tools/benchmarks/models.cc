@@ -1,7 +1,7 @@
 // Building a lattice, reading an object off a state, and the closed forms.
 #include <benchmark/benchmark.h>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 
 namespace birkhoff {
 namespace {
@@ -22,12 +22,12 @@ void BuildView(benchmark::State& timer, const Spec& spec) {
 void ReadObject(benchmark::State& timer, const Spec& spec) {
   const auto model = BuildModel(spec);
   const State& top = model->lattice()->lattice.Top();
-  for (auto _ : timer) benchmark::DoNotOptimize(model->FromState(top));
+  for (auto _ : timer) benchmark::DoNotOptimize(model->heights()->FromState(top));
   timer.SetItemsProcessed(timer.iterations() * std::ssize(top));
 }
 
 void ClosedForm(benchmark::State& timer, const Spec& spec) {
-  for (auto _ : timer) benchmark::DoNotOptimize(BuildModel(spec)->Formula({}));
+  for (auto _ : timer) benchmark::DoNotOptimize(BuildModel(spec)->formulas()->total({}));
 }
 
 void ClosedFormByRank(benchmark::State& timer, const Spec& spec) {

@@ -70,7 +70,7 @@ void CompareTiles(const Model& model, const Tally& a, const Tally& b, Findings& 
                     NormalSensitivity("a tile's probability off by {}",
                                       0.5 / std::sqrt(EffectiveSize(a, b)), a.by_tile.size()));
   cells.Illustrate(
-      check, [&](size_t i) { return model.TileAt(i).name; }, /*sorted=*/true);
+      check, [&](size_t i) { return model.tiles()->TileAt(i).name; }, /*sorted=*/true);
   check.tile_residuals = cells.residuals;
 }
 

@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/api/methods.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
-#include "src/model/formulas.h"
 #include "src/model/model.h"
 #include "verifiers/statistics/chi_square.h"
 
@@ -31,9 +29,10 @@ Known<Recursion> BuildRecursion(const Model& model, const Budget& budget) {
   });
 }
 
+bool HasRankFormula(const Model& model) { return model.formulas() && model.formulas()->by_rank; }
+
 bool HasShortRankFormula(const Expectations& e) {
-  const Model& model = e.problem.model();
-  return model.HasRankFormula() && !e.explicit_weights && model.TopRank() <= kMostRanks;
+  return HasRankFormula(e.problem.model()) && e.problem.model().TopRank() <= kMostRanks;
 }
 
 std::optional<mpq_class> Total(const Expectations& e, const Budget& budget) {
@@ -42,8 +41,8 @@ std::optional<mpq_class> Total(const Expectations& e, const Budget& budget) {
   if (e.recursion) return e.recursion->count() * model.lattice()->bottom_weight;
   const bool fixed = model.spec().law.rank.has_value();
   Method method = Method::kFormula;
-  if (fixed ? !HasShortRankFormula(e) : !model.HasFormula()) {
-    if (fixed || !model.HasDimers() || model.TileCount() > kMostTilesToCount) return std::nullopt;
+  if (fixed ? !HasShortRankFormula(e) : !model.formulas()) {
+    if (fixed || !model.dimers() || model.TileCount() > kMostTilesToCount) return std::nullopt;
     method = Method::kKasteleyn;
   }
   return Attempt(budget, [&](const Budget& b) { return Count(e.problem, method, b); }).value;
@@ -65,17 +64,6 @@ Known<ExactLaw> ListObjects(const Expectations& e, const Budget& budget) {
   return list;
 }
 
-// The rank generating function as a QProduct, for the families that have one.
-std::optional<std::vector<int64_t>> ProductExponents(const Spec& spec) {
-  const std::vector<int64_t>& sizes = spec.sizes;
-  if (spec.family == "box") return MacMahon(sizes[0], sizes[1], sizes[2]).exponents;
-  if (spec.family == "aztec") return AztecProduct(sizes[0]).exponents;
-  if (spec.family != "permutation" || sizes[0] == 0) return std::nullopt;
-  std::vector<int64_t> exponents(sizes[0] + 1, 1);
-  exponents[1] -= sizes[0];
-  return exponents;
-}
-
 Known<RankLaw> FindRankLaw(const Expectations& e, const Budget& budget) {
   const Model& model = e.problem.model();
   const Law& law = model.spec().law;
@@ -93,14 +81,14 @@ Known<RankLaw> FindRankLaw(const Expectations& e, const Budget& budget) {
   }
   const double log_q = Log(law.q.value_or(1));
   if (HasShortRankFormula(e)) {
-    if (const auto counts =
-            Attempt(budget, [&](const Budget& b) { return model.RankFormula(b); })) {
+    if (const auto counts = Attempt(
+            budget, [&](const Budget& b) { return model.formulas()->by_rank().Coefficients(b); })) {
       for (const mpz_class& count : *counts) logs.push_back(Log(count) + logs.size() * log_q);
       return {RankLawFromWeights("the formula", std::move(logs))};
     }
   }
-  if (auto exponents = ProductExponents(model.spec()); exponents && !e.explicit_weights) {
-    return {RankLawFromProduct("the formula", std::move(*exponents), log_q)};
+  if (HasRankFormula(model)) {
+    return {RankLawFromProduct("the formula", model.formulas()->by_rank().exponents, log_q)};
   }
   if (!e.recursion) return {std::nullopt, e.recursion.why_not};
   return Attempt(budget, [&](const Budget& limited) {
@@ -118,7 +106,7 @@ TileLaw TilesByRecursion(const Model& model, const Recursion& recursion, const B
   TileLaw law{"the recursion"};
   for (int32_t tile = 0; tile < model.TileCount(); ++tile) {
     budget.Check();
-    law.probabilities.push_back(model.TileForm(tile)->Mean(at_least).get_d());
+    law.probabilities.push_back(model.tiles()->TileForm(tile)->Mean(at_least).get_d());
   }
   return law;
 }
@@ -130,22 +118,22 @@ Known<TileLaw> FindTileLaw(const Expectations& e, const Budget& budget) {
     TileLaw law{"brute force", std::vector<double>(model.TileCount())};
     for (size_t i = 0; i < e.list->objects().size(); ++i) {
       budget.Check();
-      for (const int32_t tile : model.TilesOf(e.list->objects()[i])) {
+      for (const int32_t tile : model.tiles()->TilesOf(e.list->objects()[i])) {
         law.probabilities[tile] += e.list_probabilities[i];
       }
     }
     return {std::move(law)};
   }
   Known<TileLaw> law = {std::nullopt, e.recursion.why_not};
-  if (model.HasDimers() && !model.spec().law.rank && model.TileCount() <= kMostTilesToInvert) {
+  if (model.dimers() && !model.spec().law.rank && model.TileCount() <= kMostTilesToInvert) {
     law = Attempt(budget, [&](const Budget& limited) {
-      const DimerView& view = *model.dimers();
+      const DimerView& view = model.dimers()->view();
       return TileLaw{"the inverse Kasteleyn matrix",
                      EdgeProbabilities(view.graph, view.weights, limited)};
     });
   }
   if (law || !e.recursion) return law;
-  if (!model.TileForm(0)) return {std::nullopt, "the recursion does not give these tiles"};
+  if (!model.tiles()->TileForm(0)) return {std::nullopt, "the recursion does not give these tiles"};
   return Attempt(budget, [&](const Budget& b) { return TilesByRecursion(model, *e.recursion, b); });
 }
 
@@ -170,7 +158,7 @@ std::optional<int64_t> Expectations::RankOf(const Object& object) const {
 }
 
 Expectations Expect(const Problem& problem, const Budget& budget) {
-  RequireRoom(problem, budget);
+  problem.model().RequireRoom(budget);
   if (budget.progress) budget.progress("working out the exact law");
   const Spec& spec = problem.spec();
   const Law& law = spec.law;

@@ -82,7 +82,7 @@ class LawTests {
                        NormalSensitivity("a tile's probability off by {}", 0.5 / std::sqrt(n_),
                                          probabilities.size()));
     cells.Illustrate(
-        check, [&](size_t i) { return model_.TileAt(i).name; }, /*sorted=*/true);
+        check, [&](size_t i) { return model_.tiles()->TileAt(i).name; }, /*sorted=*/true);
     check.tile_residuals = cells.residuals;
   }
 

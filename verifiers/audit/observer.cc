@@ -86,10 +86,12 @@ Observation Observer::Examine(const Object& object, std::optional<size_t> place)
   if (model.TileCount() == 0) {
     seen.untiled = object;
   } else {
-    seen.tiles = model.TilesOf(object);
+    seen.tiles = model.tiles()->TilesOf(object);
   }
   if (e_.refined) seen.refined = e_.refined->value_of(object);
-  if (sees_ordinals() || !move_classes_.empty()) ExamineState(model.ToState(object), seen);
+  if (sees_ordinals() || !move_classes_.empty()) {
+    ExamineState(model.heights()->ToState(object), seen);
+  }
   if (e_.total) {
     const double log_weight = e_.explicit_weights ? Log(e_.definition->WeightOf(object)) : 0;
     seen.chance = std::exp(log_weight + seen.rank.value_or(0) * log_q_ - log_total_);

@@ -29,9 +29,9 @@ Check CheckStates(const Problem& problem, const ExactLaw& law, const Budget& bud
   for (size_t i = 0; i < law.objects().size(); ++i) {
     budget.Check();
     const Object& object = law.objects()[i];
-    const State state = model.ToState(object);
+    const State state = model.heights()->ToState(object);
     const char* fault = nullptr;
-    if (!view.lattice.Contains(state) || model.FromState(state) != object) {
+    if (!view.lattice.Contains(state) || model.heights()->FromState(state) != object) {
       fault = "state";
     } else if (model.RankOf(object) != Rank(state) ||
                definition->RankOf(object).value_or(Rank(state)) != Rank(state)) {
@@ -76,9 +76,9 @@ Check CheckOrdinals(const Problem& problem, const Recursion& recursion, const Ex
   }
   for (const Object& object : law.objects()) {
     budget.Check();
-    const mpz_class ordinal = recursion.OrdinalOf(problem.model().ToState(object));
+    const mpz_class ordinal = recursion.OrdinalOf(problem.model().heights()->ToState(object));
     if (ordinal < 0 || ordinal >= count ||
-        problem.model().FromState(recursion.StateAt(ordinal)) != object) {
+        problem.model().heights()->FromState(recursion.StateAt(ordinal)) != object) {
       return Failed("bijection", fmt::format("the ordinal {} does not lead back to {}",
                                              ordinal.get_str(), problem.ToJson(object)));
     }
@@ -88,12 +88,12 @@ Check CheckOrdinals(const Problem& problem, const Recursion& recursion, const Ex
 
 Check CheckDecisionPaths(const Problem& problem, const Orientation& orientation,
                          const ExactLaw& law, const Budget& budget) {
-  const DimerView& view = *problem.model().dimers();
+  const DimerView& view = problem.model().dimers()->view();
   std::vector<mpq_class> chances(law.objects().size());
   size_t paths = 0;
   const auto visit = [&](const Matching& matching, const mpq_class& chance) {
     ++paths;
-    if (const auto place = law.Find(problem.model().FromMatching(matching)))
+    if (const auto place = law.Find(problem.model().dimers()->FromMatching(matching)))
       chances[*place] += chance;
   };
   RationalSampler(view.graph, view.weights, orientation, budget).Walk(visit, budget);

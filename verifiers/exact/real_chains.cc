@@ -29,7 +29,8 @@ SmallChain LatticeChain(const Model& model, const ExactLaw& law) {
   const auto reference = std::make_shared<ReferenceChain>(
       view.lattice, CftpSampler(view.lattice, view.grid, view.weights).ScheduleOf(0), view.weights);
   SmallChain chain{.bottom = reference->Bottom(), .top = reference->Top()};
-  for (const Object& object : law.objects()) chain.states.push_back(model.ToState(object));
+  for (const Object& object : law.objects())
+    chain.states.push_back(model.heights()->ToState(object));
   for (const Move& move : reference->schedule().moves) {
     const mpq_class up = ChanceOfCoin(view.weights.Of(move.site));
     chain.chances.push_back({1 - up, up});

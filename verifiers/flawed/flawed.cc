@@ -48,7 +48,7 @@ Samples ByChain(const Problem& problem, Order order, Draw draw) {
   const LatticeView& view = *problem.model().lattice();
   const ReferenceChain chain(view.lattice, MakeSchedule(view.lattice, order), view.weights);
   return [&problem, chain, draw, i = uint64_t{0}]() mutable {
-    return problem.model().FromState(draw(chain, i++));
+    return problem.model().heights()->FromState(draw(chain, i++));
   };
 }
 
@@ -123,13 +123,13 @@ Samples ModuloBias(const Problem& problem, uint64_t seed) {
   return [&problem, recursion, words = WordStream(CoinsOf(seed, 0))]() mutable {
     const mpz_class& count = recursion.count().get_num();
     const mpz_class word = words.Next() >> (62 - mpz_sizeinbase(count.get_mpz_t(), 2));
-    return problem.model().FromState(recursion.StateAt(word % count));
+    return problem.model().heights()->FromState(recursion.StateAt(word % count));
   };
 }
 
 // The least likely edge points the wrong way.
 Samples WrongSign(const Problem& problem, uint64_t seed) {
-  const DimerView& view = *problem.model().dimers();
+  const DimerView& view = problem.model().dimers()->view();
   const Budget budget;
   const std::vector<double> probabilities = EdgeProbabilities(view.graph, view.weights, budget);
   const double least = std::ranges::min(probabilities);
@@ -139,7 +139,7 @@ Samples WrongSign(const Problem& problem, uint64_t seed) {
       .flip();
   const RationalSampler sampler(view.graph, view.weights, orientation, budget);
   return [&problem, sampler, budget, seed, i = uint64_t{0}]() mutable {
-    return problem.model().FromMatching(sampler.Draw(CoinsOf(seed, i++), budget));
+    return problem.model().dimers()->FromMatching(sampler.Draw(CoinsOf(seed, i++), budget));
   };
 }
 

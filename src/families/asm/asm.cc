@@ -5,19 +5,32 @@
 
 #include <algorithm>
 
-#include "src/families/builders.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
 namespace {
 
-class Asm final : public LatticeModel {
+// The product of (3k + 1)! / (n + k)! over k < n (Zeilberger; Kuperberg).
+mpz_class AsmNumber(int64_t n, const Budget& budget) {
+  std::vector<int64_t> exponents(3 * n);
+  for (int64_t k = 0; k < n; ++k) {
+    ++exponents[3 * k + 1];
+    --exponents[n + k];
+  }
+  // So far these are the exponents of factorials.
+  for (int64_t m = 3 * n - 1; m > 0; --m) exponents[m - 1] += exponents[m];
+  return ProductOfPowers(std::move(exponents), budget);
+}
+
+class Asm final : public LatticeModel, Surface {
  public:
   Asm(Spec spec, int n)
-      : LatticeModel(std::move(spec), {.kind = Shape::Kind::kMatrix, .rows = n, .cols = n}),
-        n_(n) {}
+      : LatticeModel(std::move(spec), {.kind = Shape::Kind::kMatrix, .rows = n, .cols = n}), n_(n) {
+    parts_.surface = this;
+    OfferCount([n](const Budget& budget) { return AsmNumber(n, budget); });
+  }
 
   std::vector<Fact> Describe() const override {
     return {{"objects", fmt::format("alternating sign matrices of order {}", n_)},
@@ -27,7 +40,7 @@ class Asm final : public LatticeModel {
   double LatticeBytes() const override { return 170.0 * n_ * n_; }
 
   Object FromState(const State& state) const override {
-    const HeightLattice& lattice = heights();
+    const HeightLattice& lattice = height_lattice();
     Object matrix(static_cast<size_t>(n_) * n_);
     int32_t* entry = matrix.data();
     for (int i = 0; i < n_; ++i) {
@@ -43,7 +56,7 @@ class Asm final : public LatticeModel {
   State ToState(const Object& matrix) const override {
     Heights sums = HeightsOf(matrix);
     for (Height& sum : sums) sum = -sum;
-    return heights().Reduce(sums);
+    return height_lattice().Reduce(sums);
   }
 
   std::optional<int64_t> RankOf(const Object& matrix) const override {
@@ -54,11 +67,6 @@ class Asm final : public LatticeModel {
     return twice / 2;
   }
   std::optional<int64_t> TopRank() const override { return int64_t{n_} * (n_ - 1) * (n_ + 1) / 6; }
-
-  bool HasFormula() const override { return q() == 1; }
-  mpq_class Formula(const Budget& budget) const override {
-    return HasFormula() ? mpq_class(AsmNumber(n_, budget)) : Model::Formula(budget);
-  }
 
   // The arrows of the six-vertex model: the partial sums of the rows, and then of the columns.
   int32_t TileCount() const override { return 2 * n_ * (n_ - 1); }
@@ -76,7 +84,9 @@ class Asm final : public LatticeModel {
   }
   std::optional<LinearForm> TileForm(int32_t tile) const override {
     const Arrow arrow = ArrowAt(tile);
-    return LinearForm().AddHeight(heights(), arrow.with, -1).AddHeight(heights(), arrow.without, 1);
+    return LinearForm()
+        .AddHeight(height_lattice(), arrow.with, -1)
+        .AddHeight(height_lattice(), arrow.without, 1);
   }
 
   std::vector<GridPoint> HeightPoints() const override { return AllPoints(n_ + 1, n_ + 1); }
@@ -91,7 +101,7 @@ class Asm final : public LatticeModel {
     return sums;
   }
   std::optional<LinearForm> HeightForm(int32_t point) const override {
-    return LinearForm().AddHeight(heights(), point, -1);
+    return LinearForm().AddHeight(height_lattice(), point, -1);
   }
 
  private:
@@ -131,12 +141,20 @@ class Asm final : public LatticeModel {
   int n_;
 };
 
-}  // namespace
-
 std::unique_ptr<Model> BuildAsm(Spec spec) {
   const double n = spec.sizes[0];
   CheckLimit(spec, (n + 1) * (n + 1), "heights", kMaxModelSize);
   return std::make_unique<Asm>(std::move(spec), n);
+}
+
+}  // namespace
+
+Family AsmFamily() {
+  return {.name = "asm",
+          .objects = "alternating sign matrices",
+          .sizes = {{"N"}},
+          .build = BuildAsm,
+          .geometry = [](const Spec& spec) -> Geometry { return geometry::Signs{spec.sizes[0]}; }};
 }
 
 }  // namespace birkhoff

@@ -9,8 +9,7 @@
 #include <array>
 #include <numeric>
 
-#include "src/families/builders.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
 #include "src/model/weights.h"
@@ -31,13 +30,16 @@ struct Lozenge {
   int step;
 };
 
-class Box final : public LatticeModel {
+class Box final : public LatticeModel, AsDimers, Surface {
  public:
   Box(Spec spec, int a, int b, int c)
       : LatticeModel(std::move(spec), {.kind = Shape::Kind::kMatrix, .rows = a, .cols = b}),
         a_(a),
         b_(b),
         c_(c) {
+    parts_.dimers = this;
+    parts_.surface = this;
+    OfferProduct([=] { return MacMahon(a, b, c); });
     for (int row = 0; row <= a + c; ++row) {
       column_zero_.push_back(nodes_ - First(row));
       nodes_ += Last(row) - First(row) + 1;
@@ -52,7 +54,7 @@ class Box final : public LatticeModel {
   double LatticeBytes() const override { return 230.0 * nodes_; }
 
   Object FromState(const State& state) const override {
-    const HeightLattice& lattice = heights();
+    const HeightLattice& lattice = height_lattice();
     // Each top face gives a part. The other steps write to a spare entry, which saves a branch.
     const int spare = a_ * b_;
     Object parts(spare + 1);
@@ -69,11 +71,12 @@ class Box final : public LatticeModel {
     return parts;
   }
 
-  State ToState(const Object& parts) const override { return heights().Reduce(Surface(parts)); }
+  State ToState(const Object& parts) const override {
+    return height_lattice().Reduce(SurfaceOf(parts));
+  }
 
-  bool HasDimers() const override { return true; }
-  const DimerView* dimers() const override {
-    return &dimers_.Get([this] { return BuildDimers(); });
+  const DimerView& view() const override {
+    return dimers_.Get([this] { return BuildDimers(); });
   }
 
   Object FromMatching(const Matching& matching) const override {
@@ -91,7 +94,7 @@ class Box final : public LatticeModel {
   }
 
   Matching ToMatching(const Object& parts) const override {
-    const Heights surface = Surface(parts);
+    const Heights surface = SurfaceOf(parts);
     const std::vector<Lozenge>& all = lozenges();
     return Select(TileCount(), a_ * b_ + b_ * c_ + c_ * a_, [&](int32_t i) {
       return surface[Start(all[i])] - surface[End(all[i])] == kSteps[all[i].step].fall;
@@ -102,15 +105,6 @@ class Box final : public LatticeModel {
     return std::accumulate(parts.begin(), parts.end(), int64_t{0});
   }
   std::optional<int64_t> TopRank() const override { return int64_t{a_} * b_ * c_; }
-
-  bool HasFormula() const override { return true; }
-  mpq_class Formula(const Budget& budget) const override {
-    return MacMahon(a_, b_, c_).At(q(), budget);
-  }
-  bool HasRankFormula() const override { return true; }
-  std::vector<mpz_class> RankFormula(const Budget& budget) const override {
-    return MacMahon(a_, b_, c_).Coefficients(budget);
-  }
 
   int32_t TileCount() const override { return static_cast<int32_t>(lozenges().size()); }
   Tile TileAt(int32_t tile) const override {
@@ -123,8 +117,8 @@ class Box final : public LatticeModel {
     const Lozenge& lozenge = lozenges()[tile];
     const int fall = kSteps[lozenge.step].fall, sign = 2 * fall - 1;
     return LinearForm{1 - fall}
-        .AddHeight(heights(), Start(lozenge), sign)
-        .AddHeight(heights(), End(lozenge), -sign);
+        .AddHeight(height_lattice(), Start(lozenge), sign)
+        .AddHeight(height_lattice(), End(lozenge), -sign);
   }
 
   std::vector<GridPoint> HeightPoints() const override { return AllPoints(a_, b_); }
@@ -132,7 +126,7 @@ class Box final : public LatticeModel {
   std::optional<LinearForm> HeightForm(int32_t point) const override {
     LinearForm cubes;
     for (int k = 0; k < c_; ++k) {
-      cubes.AddThreshold(heights(), NodeAt(point / b_ - k + c_, point % b_ - k + c_), k + 1);
+      cubes.AddThreshold(height_lattice(), NodeAt(point / b_ - k + c_, point % b_ - k + c_), k + 1);
     }
     return cubes;
   }
@@ -168,7 +162,7 @@ class Box final : public LatticeModel {
   }
 
   // Follows each diagonal of the matrix down the pile of cubes.
-  Heights Surface(const Object& parts) const {
+  Heights SurfaceOf(const Object& parts) const {
     Heights surface(nodes_);
     for (int diagonal = -b_; diagonal <= a_; ++diagonal) {
       for (int i = std::max(diagonal, 0), k = c_; k >= 0;) {
@@ -245,12 +239,22 @@ class Box final : public LatticeModel {
   Lazy<DimerView> dimers_;
 };
 
-}  // namespace
-
 std::unique_ptr<Model> BuildBox(Spec spec) {
   const double a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
   CheckLimit(spec, a * b + b * c + c * a + a + b + c + 1, "heights", kMaxModelSize);
   return std::make_unique<Box>(std::move(spec), a, b, c);
+}
+
+}  // namespace
+
+Family BoxFamily() {
+  return {.name = "box",
+          .objects = "plane partitions, or lozenge tilings of a hexagon",
+          .sizes = {{"A"}, {"B"}, {"C"}},
+          .build = BuildBox,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return geometry::Cubes{spec.sizes[0], spec.sizes[1], spec.sizes[2]};
+          }};
 }
 
 }  // namespace birkhoff

@@ -4,8 +4,9 @@
 #include <algorithm>
 
 #include "src/base/error.h"
-#include "src/families/builders.h"
+#include "src/families/family.h"
 #include "src/lattice/poset.h"
+#include "src/model/diagrams.h"
 #include "src/model/dimers/colouring.h"
 #include "src/model/lattice_model.h"
 #include "src/model/weights.h"
@@ -78,12 +79,22 @@ class IndependentSets final : public LatticeModel {
   Vertex vertices_;
 };
 
-}  // namespace
-
 std::unique_ptr<Model> BuildIndependent(Spec spec) {
   Colouring colouring = TwoColour(spec.graph);
   if (!colouring.odd_cycle.empty()) throw InputError(WhyNotBipartite(spec.graph, colouring));
   return std::make_unique<IndependentSets>(std::move(spec), std::move(colouring.black));
+}
+
+}  // namespace
+
+Family IndependentFamily() {
+  return {.name = "independent",
+          .objects = "independent sets of a bipartite graph",
+          .fields = kGraph | kVertexWeights | kFugacity,
+          .build = BuildIndependent,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return DiagramOfGraph(spec, geometry::Diagram::Marks::kVertices);
+          }};
 }
 
 }  // namespace birkhoff

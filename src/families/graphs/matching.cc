@@ -3,7 +3,8 @@
 #include <numeric>
 
 #include "src/base/error.h"
-#include "src/families/builders.h"
+#include "src/families/family.h"
+#include "src/model/diagrams.h"
 #include "src/model/dimers/colouring.h"
 #include "src/model/dimers/dimer_model.h"
 
@@ -15,25 +16,27 @@ class Matchings final : public DimerModel {
   explicit Matchings(Spec spec)
       : DimerModel(std::move(spec), {.kind = Shape::Kind::kPairs, .labelled = true}, "vertices"),
         colouring_(TwoColour(this->spec().graph)) {
+    if (!colouring_.odd_cycle.empty()) Unrank(Odd());
     try {
       board();
     } catch (const InputError& not_planar) {
       // With an odd number of vertices the count is 0 all the same.
       const Vertex vertices = this->spec().graph.vertices();
-      if (!HasDimers() || vertices % 2 == 0) throw;
+      if (!dimers() || vertices % 2 == 0) throw;
       odd_and_not_planar_ = "the number of vertices, " + std::to_string(vertices) +
                             ", is odd; also, " + not_planar.what();
+      Unrank(*odd_and_not_planar_);
       return;
     }
     if (bipartite()) return;
     const Law& law = this->spec().law;
-    if (!HasDimers()) throw InputError("degrees other than 1 need a bipartite graph, and " + Odd());
+    if (!dimers()) throw InputError("degrees other than 1 need a bipartite graph, and " + Odd());
     if (law.q || law.rank) throw InputError("these matchings have no rank, because " + Odd());
   }
 
   std::vector<Fact> Describe() const override {
-    std::vector<Fact> facts = {{"objects", HasDimers() ? "perfect matchings of a planar graph"
-                                                       : "d-factors of a planar graph"},
+    std::vector<Fact> facts = {{"objects", dimers() ? "perfect matchings of a planar graph"
+                                                    : "d-factors of a planar graph"},
                                {"vertices", std::to_string(graph().vertices())},
                                {"edges", std::to_string(graph().edges().size())},
                                {"faces", std::to_string(graph().faces())},
@@ -52,13 +55,14 @@ class Matchings final : public DimerModel {
     return odd_and_not_planar_ ? odd_and_not_planar_ : DimerModel::WhyEmpty();
   }
 
-  std::string WhyNoLattice() const override {
-    return bipartite() ? DimerModel::WhyNoLattice() : Odd();
-  }
-
   Tile TileAt(int32_t edge) const override { return {NameOfEdge(edge), "edge"}; }
 
  private:
+  void Unrank(std::string why) {
+    parts_.heights = nullptr;
+    parts_.why_no_heights = std::move(why);
+  }
+
   std::string Odd() const { return WhyNotBipartite(spec().graph, colouring_); }
 
   std::string NameOuterFace() const {
@@ -83,8 +87,14 @@ class Matchings final : public DimerModel {
 
 }  // namespace
 
-std::unique_ptr<Model> BuildMatching(Spec spec) {
-  return std::make_unique<Matchings>(std::move(spec));
+Family MatchingFamily() {
+  return {.name = "matching",
+          .objects = "perfect matchings or d-factors of a planar graph",
+          .fields = kGraph | kEdgeWeights | kDegrees,
+          .build = Build<Matchings>,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return DiagramOfGraph(spec, geometry::Diagram::Marks::kEdges);
+          }};
 }
 
 }  // namespace birkhoff

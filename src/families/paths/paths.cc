@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <numeric>
 
 #include "src/base/error.h"
-#include "src/families/builders.h"
-#include "src/families/families.h"
-#include "src/model/formulas.h"
+#include "src/families/family.h"
+#include "src/families/paths/counts.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
@@ -17,15 +17,17 @@ namespace {
 
 struct Steps {
   std::string_view alphabet;
-  std::string_view letters;  // by rise
-  int stride;                // a letter's place in the alphabet is its rise times this
-  int drift;                 // the height that users see changes by that place minus this
+  std::string_view letters;    // by rise
+  int stride;                  // a letter's place in the alphabet is its rise times this
+  int drift;                   // the height that users see changes by that place minus this
+  std::array<Point, 3> moves;  // in a picture, by that place
 
   int kinds() const { return static_cast<int>(letters.size()); }
 };
-constexpr Steps kEastNorth = {"EN", "EN", 1, 0};
-constexpr Steps kDownUp = {"DFU", "DU", 2, 1};
-constexpr Steps kDownFlatUp = {"DFU", "DFU", 1, 1};
+constexpr std::array<Point, 3> kSlopes = {{{1, -1}, {1, 0}, {1, 1}}};
+constexpr Steps kEastNorth = {"EN", "EN", 1, 0, {{{1, 0}, {0, 1}}}};
+constexpr Steps kDownUp = {"DFU", "DU", 2, 1, kSlopes};
+constexpr Steps kDownFlatUp = {"DFU", "DFU", 1, 1, kSlopes};
 
 struct Corridor {
   Steps steps;
@@ -50,14 +52,18 @@ Corridor FreeCorridor(const Spec& spec, Steps steps, double length, int64_t tota
   return corridor;
 }
 
-class Paths final : public LatticeModel {
+class Paths final : public LatticeModel, Surface {
  public:
   Paths(Spec spec, Corridor corridor)
       : LatticeModel(std::move(spec), {.kind = Shape::Kind::kWord,
                                        .alphabet = std::string(corridor.steps.alphabet)}),
         corridor_(std::move(corridor)),
         steps_(corridor_.steps),
-        length_(static_cast<int>(corridor_.lowest.size()) - 1) {}
+        length_(static_cast<int>(corridor_.lowest.size()) - 1) {
+    parts_.surface = this;
+    if (corridor_.by_rank) OfferProduct(corridor_.by_rank);
+    if (corridor_.count) OfferCount(corridor_.count);
+  }
 
   std::vector<Fact> Describe() const override {
     return {{"objects", corridor_.objects},
@@ -68,7 +74,7 @@ class Paths final : public LatticeModel {
   double LatticeBytes() const override { return 110.0 * length_; }
 
   Object FromState(const State& state) const override {
-    const HeightLattice& lattice = heights();
+    const HeightLattice& lattice = height_lattice();
     Object word(length_);
     for (int t = 0, before = 0; t < length_; ++t) {
       const Height after = lattice.HeightOf(state, t + 1);
@@ -76,22 +82,12 @@ class Paths final : public LatticeModel {
     }
     return word;
   }
-  State ToState(const Object& word) const override { return heights().Reduce(Rises(word)); }
+  State ToState(const Object& word) const override { return height_lattice().Reduce(Rises(word)); }
 
   std::optional<int64_t> RankOf(const Object& word) const override { return Area(Rises(word)); }
   std::optional<int64_t> TopRank() const override {
     if (corridor_.why_empty) return std::nullopt;
     return Area(corridor_.highest);
-  }
-
-  bool HasFormula() const override { return corridor_.by_rank || (corridor_.count && q() == 1); }
-  mpq_class Formula(const Budget& budget) const override {
-    if (!HasFormula()) return Model::Formula(budget);
-    return corridor_.by_rank ? corridor_.by_rank().At(q(), budget) : corridor_.count(budget);
-  }
-  bool HasRankFormula() const override { return corridor_.by_rank != nullptr; }
-  std::vector<mpz_class> RankFormula(const Budget& budget) const override {
-    return HasRankFormula() ? corridor_.by_rank().Coefficients(budget) : Model::RankFormula(budget);
   }
 
   int32_t TileCount() const override { return length_ * steps_.kinds(); }
@@ -109,7 +105,9 @@ class Paths final : public LatticeModel {
   std::optional<LinearForm> TileForm(int32_t tile) const override {
     if (steps_.kinds() != 2 || corridor_.why_empty) return std::nullopt;
     const int t = tile / 2, rise = tile % 2, sign = 2 * rise - 1;
-    return LinearForm{1 - rise}.AddHeight(heights(), t + 1, sign).AddHeight(heights(), t, -sign);
+    return LinearForm{1 - rise}
+        .AddHeight(height_lattice(), t + 1, sign)
+        .AddHeight(height_lattice(), t, -sign);
   }
 
   std::vector<GridPoint> HeightPoints() const override { return AllPoints(1, length_ + 1); }
@@ -120,7 +118,7 @@ class Paths final : public LatticeModel {
   }
   std::optional<LinearForm> HeightForm(int32_t t) const override {
     if (corridor_.why_empty) return std::nullopt;
-    return LinearForm{-int64_t{t} * steps_.drift}.AddHeight(heights(), t, steps_.stride);
+    return LinearForm{-int64_t{t} * steps_.drift}.AddHeight(height_lattice(), t, steps_.stride);
   }
 
  private:
@@ -157,9 +155,7 @@ Heights BoundingPath(const std::string& word, std::string_view which, int64_t ea
   return path;
 }
 
-}  // namespace
-
-std::unique_ptr<Model> BuildPaths(Spec spec) {
+Corridor PathsCorridor(const Spec& spec) {
   const int64_t a = spec.sizes[0], b = spec.sizes[1];
   Corridor corridor = FreeCorridor(spec, kEastNorth, static_cast<double>(a) + b, b);
   corridor.objects = fmt::format("paths of {} east and {} north steps", a, b);
@@ -177,30 +173,30 @@ std::unique_ptr<Model> BuildPaths(Spec spec) {
     corridor.why_empty = fmt::format("the lower path is above the upper path after step {}",
                                      above - corridor.lowest.begin());
   }
-  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+  return corridor;
 }
 
-std::unique_ptr<Model> BuildDyck(Spec spec) {
+Corridor DyckCorridor(const Spec& spec) {
   const int64_t n = spec.sizes[0];
   Corridor corridor = FreeCorridor(spec, kDownUp, 2.0 * n, n);
   for (Height t = 0; t <= 2 * n; ++t) corridor.lowest[t] = (t + 1) / 2;
   corridor.objects = fmt::format("Dyck paths of {} steps", 2 * n);
   corridor.area = "diamonds (a valley DU turned into a peak UD adds one)";
   corridor.count = [n](const Budget&) { return Catalan(n); };
-  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+  return corridor;
 }
 
-std::unique_ptr<Model> BuildMotzkin(Spec spec) {
+Corridor MotzkinCorridor(const Spec& spec) {
   const int64_t n = spec.sizes[0];
   Corridor corridor = FreeCorridor(spec, kDownFlatUp, n, n);
   std::iota(corridor.lowest.begin(), corridor.lowest.end(), 0);
   corridor.objects = fmt::format("Motzkin paths of {} steps", n);
   corridor.area = "unit squares";
   corridor.count = [n](const Budget& budget) { return Motzkin(n, budget); };
-  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+  return corridor;
 }
 
-std::unique_ptr<Model> BuildTrinomial(Spec spec) {
+Corridor TrinomialCorridor(const Spec& spec) {
   const int64_t n = spec.sizes[0], k = spec.sizes[1];
   CheckLimit(spec, n, "steps", kMaxModelSize);
   const bool reachable = -n <= k && k <= n;
@@ -209,7 +205,48 @@ std::unique_ptr<Model> BuildTrinomial(Spec spec) {
   corridor.area = "unit squares";
   corridor.count = [n, k](const Budget& budget) { return Trinomial(n, k, budget); };
   if (!reachable) corridor.why_empty = fmt::format("{} steps cannot reach height {}", n, k);
-  return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+  return corridor;
+}
+
+template <Corridor (*kCorridor)(const Spec&)>
+Family FamilyOfPaths(Family family) {
+  family.build = [](Spec spec) -> std::unique_ptr<Model> {
+    Corridor corridor = kCorridor(spec);
+    return std::make_unique<Paths>(std::move(spec), std::move(corridor));
+  };
+  family.geometry = [](const Spec& spec) -> Geometry {
+    const Corridor corridor = kCorridor(spec);
+    const auto word_of = [&](const Heights& path) {
+      Object word;
+      for (size_t t = 1; t < path.size(); ++t)
+        word.push_back(corridor.steps.stride * (path[t] - path[t - 1]));
+      return word;
+    };
+    return geometry::Path{corridor.steps.moves, word_of(corridor.lowest),
+                          word_of(corridor.highest)};
+  };
+  return family;
+}
+
+}  // namespace
+
+Family PathsFamily() {
+  return FamilyOfPaths<PathsCorridor>(
+      {"paths", "paths of A east and B north steps", {{"A"}, {"B"}}, kBoundingPaths});
+}
+
+Family DyckFamily() {
+  return FamilyOfPaths<DyckCorridor>({"dyck", "Dyck paths of 2N steps", {{"N"}}});
+}
+
+Family MotzkinFamily() {
+  return FamilyOfPaths<MotzkinCorridor>({"motzkin", "Motzkin paths of N steps", {{"N"}}});
+}
+
+Family TrinomialFamily() {
+  return FamilyOfPaths<TrinomialCorridor>({"trinomial",
+                                           "paths of N steps up, flat or down that end at height K",
+                                           {{"N"}, {"K", Size::kInteger}}});
 }
 
 }  // namespace birkhoff

@@ -3,8 +3,7 @@
 
 #include <algorithm>
 
-#include "src/families/builders.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/families/permutations/permutation_chain.h"
 #include "src/methods/cftp/driver.h"
 #include "src/model/formulas.h"
@@ -13,25 +12,23 @@
 namespace birkhoff {
 namespace {
 
-class Permutations final : public Model {
+class Permutations final : public Model, AsChain {
  public:
-  Permutations(Spec spec, int n) : Model(std::move(spec)), n_(n) {}
-
-  const Shape& shape() const override { return shape_; }
+  Permutations(Spec spec, int n) : Model(std::move(spec), {.kind = Shape::Kind::kSequence}), n_(n) {
+    parts_.why_no_heights = "the weak order is not distributive";
+    parts_.chain = this;
+    OfferProduct([this] { return QFactorial(); });
+  }
 
   std::vector<Fact> Describe() const override {
     return {{"objects", fmt::format("permutations of 1 to {}", n_)},
             {"rank", "the number of inversions"}};
   }
 
-  std::string WhyNoLattice() const override { return "the weak order is not distributive"; }
-
-  bool HasOwnChain() const override { return true; }
-  Object DrawByOwnChain(const Coins& coins, const mpq_class& q,
-                        const Budget& budget) const override {
+  Object Couple(const Coins& coins, const mpq_class& q, const Budget& budget) const override {
     return CoupleFromThePast(PermutationChain(n_, q), coins, Time{2} * n_ * n_, budget);
   }
-  void ListOwnObjects(const std::function<void(const Object&)>& visit) const override {
+  void ForEachObject(const std::function<void(const Object&)>& visit) const override {
     Object permutation = PermutationChain(n_, 1).Bottom();
     do {
       visit(permutation);
@@ -50,15 +47,6 @@ class Permutations final : public Model {
   }
   std::optional<int64_t> TopRank() const override { return int64_t{n_} * (n_ - 1) / 2; }
 
-  bool HasFormula() const override { return true; }
-  mpq_class Formula(const Budget& budget) const override {
-    return QFactorial().At(spec().law.q.value_or(1), budget);
-  }
-  bool HasRankFormula() const override { return true; }
-  std::vector<mpz_class> RankFormula(const Budget& budget) const override {
-    return QFactorial().Coefficients(budget);
-  }
-
  private:
   QProduct QFactorial() const {
     QProduct product{std::vector<int64_t>(std::max(n_, 1) + 1, 1)};
@@ -68,15 +56,22 @@ class Permutations final : public Model {
   }
 
   int n_;
-  Shape shape_{.kind = Shape::Kind::kSequence};
 };
-
-}  // namespace
 
 std::unique_ptr<Model> BuildPermutation(Spec spec) {
   const int64_t n = spec.sizes[0];
   CheckLimit(spec, static_cast<double>(n), "entries", 1 << 20);
   return std::make_unique<Permutations>(std::move(spec), n);
+}
+
+}  // namespace
+
+Family PermutationFamily() {
+  return {.name = "permutation",
+          .objects = "permutations of 1..N, in the weak order",
+          .sizes = {{"N"}},
+          .build = BuildPermutation,
+          .geometry = [](const Spec& spec) -> Geometry { return geometry::Dots{spec.sizes[0]}; }};
 }
 
 }  // namespace birkhoff

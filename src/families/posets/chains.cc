@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include "src/families/builders.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
 
@@ -13,6 +12,12 @@ namespace birkhoff {
 namespace {
 
 constexpr int64_t kMaxChains = 64;
+
+double CountElements(const std::vector<int64_t>& sides) {
+  double elements = std::ranges::min(sides) > 0;
+  for (const int64_t side : sides) elements *= static_cast<double>(side);
+  return elements;
+}
 
 // Elements are numbered in lexicographic order, and so are filaments.
 class Chains final : public LatticeModel {
@@ -22,6 +27,10 @@ class Chains final : public LatticeModel {
         sides_(this->spec().sizes),
         elements_(elements),
         longest_(std::ranges::max_element(sides_) - sides_.begin()) {
+    const auto is_long = [](int64_t side) { return side > 1; };
+    if (elements == 0 || std::ranges::count_if(sides_, is_long) <= 3) {
+      OfferProduct([this] { return AsBox(); });
+    }
     if (elements == 0) return;
     length_ = static_cast<int32_t>(sides_[longest_]);
     for (int axis = longest_ + 1; axis < arity; ++axis)
@@ -70,17 +79,6 @@ class Chains final : public LatticeModel {
     return ideal.size() / sides_.size();
   }
   std::optional<int64_t> TopRank() const override { return elements_; }
-
-  bool HasFormula() const override {
-    return elements_ == 0 || std::ranges::count_if(sides_, [](int64_t n) { return n > 1; }) <= 3;
-  }
-  mpq_class Formula(const Budget& budget) const override {
-    return HasFormula() ? AsBox().At(q(), budget) : Model::Formula(budget);
-  }
-  bool HasRankFormula() const override { return HasFormula(); }
-  std::vector<mpz_class> RankFormula(const Budget& budget) const override {
-    return HasFormula() ? AsBox().Coefficients(budget) : Model::RankFormula(budget);
-  }
 
   int32_t TileCount() const override { return elements_; }
   Tile TileAt(int32_t element) const override {
@@ -152,16 +150,47 @@ class Chains final : public LatticeModel {
   Lazy<std::vector<int32_t>> coordinates_;
 };
 
-}  // namespace
-
 std::unique_ptr<Model> BuildChains(Spec spec) {
   const auto arity = static_cast<double>(spec.sizes.size());
   CheckLimit(spec, arity, "chains", kMaxChains);
-  double elements = std::ranges::min(spec.sizes) > 0;
-  for (const int64_t side : spec.sizes) elements *= static_cast<double>(side);
+  const double elements = CountElements(spec.sizes);
   CheckLimit(spec, elements, "elements", kMaxModelSize);
   CheckLimit(spec, elements * arity, "coordinates", kMaxModelEdges);
   return std::make_unique<Chains>(std::move(spec), arity, elements);
+}
+
+Graph ProductOfChains(const std::vector<int64_t>& lengths, Vertex elements) {
+  Graph graph;
+  for (Vertex v = 0; v < elements; ++v) {
+    std::string label;
+    Vertex stride = elements;
+    for (const int64_t length : lengths) {
+      stride /= length;
+      label += (label.empty() ? "" : ",") + std::to_string(v / stride % length);
+      if (v / stride % length + 1 < length) graph.edges.push_back({v, v + stride});
+    }
+    graph.labels.push_back(label);
+  }
+  return graph;
+}
+
+Geometry DiagramOfChains(const Spec& spec) {
+  const double elements = CountElements(spec.sizes);
+  const auto build = [&spec, elements](const Budget&) {
+    return ProductOfChains(spec.sizes, elements);
+  };
+  return geometry::Diagram{
+      geometry::Diagram::Marks::kVertices, /*hasse=*/true, elements, 0, build, spec.sizes};
+}
+
+}  // namespace
+
+Family ChainsFamily() {
+  return {.name = "chains",
+          .objects = "order ideals of a product of chains",
+          .sizes = {{"N", Size::kNaturals}},
+          .build = BuildChains,
+          .geometry = DiagramOfChains};
 }
 
 }  // namespace birkhoff

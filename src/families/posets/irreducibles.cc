@@ -8,7 +8,7 @@
 #include <string>
 
 #include "src/base/error.h"
-#include "src/model/relations.h"
+#include "src/model/diagrams.h"
 
 namespace birkhoff {
 namespace {

@@ -2,8 +2,9 @@
 // join-irreducible, and has height 1 if it is below the element.
 #include <algorithm>
 
-#include "src/families/builders.h"
+#include "src/families/family.h"
 #include "src/families/posets/irreducibles.h"
+#include "src/model/diagrams.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
@@ -68,8 +69,14 @@ class Elements final : public LatticeModel {
 
 }  // namespace
 
-std::unique_ptr<Model> BuildElements(Spec spec) {
-  return std::make_unique<Elements>(std::move(spec));
+Family LatticeFamily() {
+  return {.name = "lattice",
+          .objects = "elements of a distributive lattice, given by its Hasse diagram",
+          .fields = kRelations,
+          .build = Build<Elements>,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return DiagramOfRelations(spec, geometry::Diagram::Marks::kSomeVertices);
+          }};
 }
 
 }  // namespace birkhoff

@@ -5,9 +5,9 @@
 
 #include <cmath>
 
-#include "src/families/builders.h"
+#include "src/families/family.h"
+#include "src/model/diagrams.h"
 #include "src/model/lattice_model.h"
-#include "src/model/relations.h"
 #include "src/model/weights.h"
 
 namespace birkhoff {
@@ -70,6 +70,16 @@ class PosetIdeals final : public Ideals {
   Poset poset_;
 };
 
+std::vector<Poset::Relation> CoversOfSubsets(int n) {
+  std::vector<Poset::Relation> covers;
+  for (int32_t set = 0; set < 1 << n; ++set) {
+    for (int32_t bit = 1; bit < 1 << n; bit *= 2) {
+      if (!(set & bit)) covers.emplace_back(set, set | bit);
+    }
+  }
+  return covers;
+}
+
 class Boolean final : public Ideals {
  public:
   Boolean(Spec spec, int n) : Ideals(std::move(spec), /*labelled=*/false, 1 << n), n_(n) {}
@@ -84,19 +94,11 @@ class Boolean final : public Ideals {
 
  private:
   std::optional<LatticeView> BuildLattice() const override {
-    std::vector<Poset::Relation> covers;
-    for (int32_t set = 0; set < 1 << n_; ++set) {
-      for (int32_t bit = 1; bit < 1 << n_; bit *= 2) {
-        if (!(set & bit)) covers.emplace_back(set, set | bit);
-      }
-    }
-    return LatticeView{IdealLattice(Poset(1 << n_, std::move(covers))), std::nullopt, {{q()}}};
+    return LatticeView{IdealLattice(Poset(1 << n_, CoversOfSubsets(n_))), std::nullopt, {{q()}}};
   }
 
   int n_;
 };
-
-}  // namespace
 
 std::unique_ptr<Model> BuildPoset(Spec spec) {
   Poset poset = PosetOf(spec.graph);
@@ -107,6 +109,38 @@ std::unique_ptr<Model> BuildBoolean(Spec spec) {
   const int64_t n = spec.sizes[0];
   CheckLimit(spec, std::exp2(n), "subsets", kMaxSubsets);
   return std::make_unique<Boolean>(std::move(spec), n);
+}
+
+Geometry DiagramOfSubsets(const Spec& spec) {
+  const int64_t n = spec.sizes[0];
+  const auto build = [n](const Budget&) {
+    Graph graph;
+    for (Vertex v = 0; v < 1 << n; ++v) graph.labels.push_back(std::to_string(v));
+    for (const auto& [u, v] : CoversOfSubsets(n)) graph.edges.push_back({u, v});
+    return graph;
+  };
+  return geometry::Diagram{geometry::Diagram::Marks::kVertices, /*hasse=*/true, std::exp2(n), 0,
+                           build};
+}
+
+}  // namespace
+
+Family PosetFamily() {
+  return {.name = "poset",
+          .objects = "order ideals of a poset",
+          .fields = kRelations | kVertexWeights,
+          .build = BuildPoset,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return DiagramOfRelations(spec, geometry::Diagram::Marks::kVertices);
+          }};
+}
+
+Family BooleanFamily() {
+  return {.name = "boolean",
+          .objects = "order ideals of the subsets of an N-set",
+          .sizes = {{"N"}},
+          .build = BuildBoolean,
+          .geometry = DiagramOfSubsets};
 }
 
 }  // namespace birkhoff

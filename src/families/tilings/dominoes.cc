@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "src/families/builders.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/families/tilings/tiling_model.h"
 #include "src/model/formulas.h"
 
@@ -108,11 +107,23 @@ class Rectangle final : public Dominoes {
   uint8_t CellAt(int, int) const override { return Region::kFree; }
 };
 
+// The tilings by rank (Elkies, Kuperberg, Larsen and Propp).
+QProduct AztecProduct(int64_t n) {
+  QProduct product{std::vector<int64_t>(4 * n)};
+  for (int64_t k = 0; k < n; ++k) {  // (1 + q^(2k + 1))^(n - k)
+    product.exponents[4 * k + 2] += n - k;
+    product.exponents[2 * k + 1] -= n - k;
+  }
+  return product;
+}
+
 class Aztec final : public Dominoes {
  public:
   Aztec(Spec spec, int n)
       : Dominoes(std::move(spec), 2 * n, 2 * n, fmt::format("the Aztec diamond of order {}", n)),
-        n_(n) {}
+        n_(n) {
+    if (!this->spec().law.periodic) OfferProduct([n] { return AztecProduct(n); });
+  }
 
   std::optional<std::string> WhyEmpty() const override { return std::nullopt; }
 
@@ -131,15 +142,6 @@ class Aztec final : public Dominoes {
     return int64_t{n_} * (n_ + 1) * (2 * n_ + 1) / 6;
   }
 
-  bool HasFormula() const override { return !spec().law.periodic; }
-  mpq_class Formula(const Budget& budget) const override {
-    return HasFormula() ? AztecProduct(n_).At(q(), budget) : Model::Formula(budget);
-  }
-  bool HasRankFormula() const override { return HasFormula(); }
-  std::vector<mpz_class> RankFormula(const Budget& budget) const override {
-    return HasFormula() ? AztecProduct(n_).Coefficients(budget) : Model::RankFormula(budget);
-  }
-
  private:
   int64_t Cells() const override { return int64_t{2} * n_ * (n_ + 1); }
   uint8_t CellAt(int row, int col) const override {
@@ -149,8 +151,6 @@ class Aztec final : public Dominoes {
 
   int n_;
 };
-
-}  // namespace
 
 std::unique_ptr<Model> BuildAztec(Spec spec) {
   const double n = spec.sizes[0];
@@ -172,6 +172,40 @@ std::unique_ptr<Model> BuildRegion(Spec spec) {
       spec.region.cells, [](uint8_t cell) { return cell != 0 && cell != Region::kFree; });
   if (restricted > 0) picture += fmt::format(", with {} of its cells restricted", restricted);
   return std::make_unique<Dominoes>(std::move(spec), rows, cols, std::move(picture));
+}
+
+}  // namespace
+
+Family AztecFamily() {
+  return {.name = "aztec",
+          .objects = "domino tilings of an Aztec diamond",
+          .sizes = {{"N"}},
+          .fields = kPeriodic,
+          .build = BuildAztec,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return geometry::Squares{2 * spec.sizes[0], 2 * spec.sizes[0]};
+          }};
+}
+
+Family RectangleFamily() {
+  return {.name = "rectangle",
+          .objects = "domino tilings of a rectangle",
+          .sizes = {{"ROWS"}, {"COLS"}},
+          .fields = kPeriodic,
+          .build = BuildRectangle,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return geometry::Squares{spec.sizes[0], spec.sizes[1]};
+          }};
+}
+
+Family RegionFamily() {
+  return {.name = "region",
+          .objects = "domino tilings of a set of cells",
+          .fields = kRegion | kPeriodic,
+          .build = BuildRegion,
+          .geometry = [](const Spec& spec) -> Geometry {
+            return geometry::Squares{spec.region.rows, spec.region.cols};
+          }};
 }
 
 }  // namespace birkhoff

@@ -2,7 +2,7 @@
 // triangle (n, j, 1) points up from the side between (n, j) and (n + 1, j), and is black.
 #include <algorithm>
 
-#include "src/families/builders.h"
+#include "src/families/family.h"
 #include "src/families/tilings/tiling_model.h"
 
 namespace birkhoff {
@@ -68,8 +68,13 @@ class Lozenges final : public TilingModel {
 
 }  // namespace
 
-std::unique_ptr<Model> BuildLozenges(Spec spec) {
-  return std::make_unique<Lozenges>(std::move(spec));
+Family LozengesFamily() {
+  return {
+      .name = "lozenges",
+      .objects = "lozenge tilings of a set of triangles",
+      .fields = kTriangles,
+      .build = Build<Lozenges>,
+      .geometry = [](const Spec& spec) -> Geometry { return geometry::Triangles{spec.triangles}; }};
 }
 
 }  // namespace birkhoff

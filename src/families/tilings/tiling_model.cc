@@ -18,7 +18,9 @@ TilingModel::TilingModel(Spec spec, Stencil stencil)
                  {.kind = Shape::Kind::kPairs, .arity = stencil == Stencil::kDomino ? 2 : 3},
                  Cells(stencil)),
       stencil_(stencil),
-      sides_(stencil == Stencil::kDomino ? 4 : 3) {}
+      sides_(stencil == Stencil::kDomino ? 4 : 3) {
+  parts_.surface = this;
+}
 
 std::vector<Fact> TilingModel::Facts(std::string objects, std::string rank) const {
   const Vertex cells = graph().vertices();

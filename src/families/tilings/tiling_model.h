@@ -9,7 +9,7 @@
 
 namespace birkhoff {
 
-class TilingModel : public DimerModel {
+class TilingModel : public DimerModel, Surface {
  public:
   // Thurston's heights. Along the side of a cell, with black on the left, the height falls by 1,
   // unless a tile is crossed: then it rises by 3 (dominoes) or 2 (lozenges). The first point of

@@ -1,3 +1,4 @@
+load("//src/methods:record.bzl", "method_record")
 load("//tools:rules.bzl", "birkhoff_library")
 
 # The driver alone, for chains of one's own.
@@ -14,14 +15,19 @@ birkhoff_library(
 # Not visible to the other two samplers, whose agreement with this one is the evidence for all three.
 birkhoff_library(
     name = "cftp",
-    srcs = glob(["*.cc"]),
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["record*"],
+    ),
     hdrs = glob(
         ["*.h"],
-        exclude = ["driver.h"],
+        exclude = [
+            "driver.h",
+            "record*",
+        ],
     ),
     visibility = [
         "//:__pkg__",
-        "//src/api:__pkg__",
         "//tests:__subpackages__",
         "//tools:__subpackages__",
         "//verifiers:__pkg__",
@@ -37,3 +43,5 @@ birkhoff_library(
         "//tools/system:highway",
     ],
 )
+
+method_record(deps = [":cftp"])

@@ -1,4 +1,25 @@
 // Turns a lattice and its layout into a GridPlan.
+//
+// The algebra, all of it modulo 2. A point p stores the bit b(p) = x(p) + n(p), where the negation
+// n(p) is ours to choose. Let link j of a regular site v lead to u, and let x(v) - x(u) be L or
+// L + 1 (see parity.h). Then
+//
+//   b(v) + b(u) = D      at the lower difference, where D = L + n(v) + n(u),
+//   b(v) + b(u) = D + 1  at the upper one.
+//
+// So v can move exactly if b(u) + D is the same for all its links. Its new bit is that common value
+// if it goes down, and the other if it goes up. In general D has to be stored for every link, as
+// the `corrections`. But negating a point flips D on all its links, and usually some choice of
+// negations makes D the same pattern everywhere: c on the first `alike` links and c + 1 on the
+// rest, with c fixed by the colour. A site is then free if its first neighbours agree and the rest
+// oppose them, and the sweep loads nothing but the state.
+//
+// For example, the heights h of an alternating sign matrix fall by 0 or 1 to the right and
+// downwards. With b = h, L is -1 towards the left and upper neighbours and 0 towards the other two,
+// so D = (1, 1, 0, 0). Negating every other point gives (0, 0, 1, 1): the pattern with alike = 2.
+//
+// Negations cannot change the sum of D round a closed path, since each point on it counts twice.
+// So the pattern fits if it has the right sum round every cycle, which may fail round a hole.
 #include <algorithm>
 #include <span>
 #include <utility>
@@ -120,7 +141,7 @@ class Planner {
     return found;
   }
 
-  // Whether the two stored bits of a regular point's link differ at the lower difference.
+  // D: whether the two stored bits of a regular point's link differ at the lower difference.
   bool Differs(int p, int link) const {
     return ((points_[p].odd_links >> link ^ points_[p].negated ^
              points_[NeighbourOf(p, link)].negated) &
@@ -168,7 +189,8 @@ class Planner {
   }
 
   // Lozenge heights may rise or fall along the stencil's steps. The parity of the lower differences
-  // round a triangle tells which, and no negations change it.
+  // round a triangle tells which, and no negations change it. The pattern has D = 1 on the three
+  // forward links, an odd sum; if the sum is even, those must be the three with D = 0.
   bool HeightsFall() const {
     for (const int p : regular_at_) {
       if (p == kNowhere || !points_[p + 1].regular) continue;

@@ -1,13 +1,15 @@
+load("//src/methods:record.bzl", "method_record")
 load("//tools:rules.bzl", "birkhoff_library")
 
 birkhoff_library(
     name = "kasteleyn",
-    srcs = glob(["*.cc"]),
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["record*"],
+    ),
     hdrs = glob(["*.h"]),
     visibility = [
         "//:__pkg__",
-        "//src/api:__pkg__",
-        "//src/stats:__pkg__",
         "//tests:__subpackages__",
         "//tools:__subpackages__",
         "//verifiers:__pkg__",
@@ -25,3 +27,5 @@ birkhoff_library(
         "//tools/system:highway",
     ],
 )
+
+method_record(deps = [":kasteleyn"])

@@ -1,15 +1,17 @@
+load("//src/methods:record.bzl", "method_record")
 load("//tools:rules.bzl", "birkhoff_library")
 
 # Not visible to the other samplers or to //verifiers/definitions: agreement is only evidence
 # between independent methods.
 birkhoff_library(
     name = "recursive",
-    srcs = glob(["*.cc"]),
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["record*"],
+    ),
     hdrs = glob(["*.h"]),
     visibility = [
         "//:__pkg__",
-        "//src/api:__pkg__",
-        "//src/stats:__pkg__",
         "//tests:__subpackages__",
         "//tools:__subpackages__",
         "//verifiers:__pkg__",
@@ -25,3 +27,5 @@ birkhoff_library(
         "//tools/system:gmp",
     ],
 )
+
+method_record(deps = [":recursive"])

@@ -12,8 +12,10 @@ namespace birkhoff {
 DimerModel::DimerModel(Spec spec, Shape shape, std::string vertices)
     : LatticeModel(std::move(spec), std::move(shape)),
       vertices_(std::move(vertices)),
-      arity_(std::max(this->shape().arity, 1)),
-      perfect_(std::ranges::all_of(this->spec().degrees, [](int32_t d) { return d == 1; })) {}
+      arity_(std::max(this->shape().arity, 1)) {
+  const auto is_one = [](int32_t degree) { return degree == 1; };
+  if (std::ranges::all_of(this->spec().degrees, is_one)) parts_.dimers = this;
+}
 
 std::optional<std::string> DimerModel::WhyEmpty() const {
   return why_empty_.Get([this]() -> std::optional<std::string> {
@@ -130,7 +132,7 @@ DimerModel::Switch DimerModel::SwitchOf(const HeightLattice& lattice, int32_t ed
 
 const DimerModel::Switches& DimerModel::switches() const {
   return switches_.Get([this] {
-    const HeightLattice& lattice = heights();
+    const HeightLattice& lattice = height_lattice();
     Switches switches;
     switches.by_place.reserve(TileCount());
     for (const int32_t edge : pairs().edge_at) {
@@ -165,7 +167,7 @@ Object DimerModel::FromState(const State& state) const {
 }
 
 State DimerModel::ToState(const Object& object) const {
-  const HeightLattice& lattice = heights();
+  const HeightLattice& lattice = height_lattice();
   const PlaneGraph& plane = graph();
   const std::vector<Crossing>& across = *crossings();
   std::vector<uint8_t> present(across.size());
@@ -193,22 +195,23 @@ State DimerModel::ToState(const Object& object) const {
 std::optional<LinearForm> DimerModel::TileForm(int32_t edge) const {
   if (lattice() == nullptr) return std::nullopt;
   const Crossing& c = (*crossings())[edge];
-  return LinearForm{c.flow}.AddHeight(heights(), c.left, 1).AddHeight(heights(), c.right, -1);
+  return LinearForm{c.flow}
+      .AddHeight(height_lattice(), c.left, 1)
+      .AddHeight(height_lattice(), c.right, -1);
 }
 
-const DimerView* DimerModel::dimers() const {
-  if (!perfect_) return nullptr;
-  if (q() == 1 || lattice() == nullptr) return &board().dimers;
-  return &ranked_dimers_.Get([this] { return BuildRankedDimers(); });
+const DimerView& DimerModel::view() const {
+  if (q() == 1 || lattice() == nullptr) return board().dimers;
+  return ranked_dimers_.Get([this] { return BuildRankedDimers(); });
 }
 
 DimerView DimerModel::BuildRankedDimers() const {
-  const std::vector<int64_t> exponents = RankExponents(problem(), heights());
+  const std::vector<int64_t> exponents = RankExponents(problem(), height_lattice());
   const std::vector<mpq_class>& plain = board().dimers.weights;
   DimerView view{graph(), Powers(q(), exponents)};
   int64_t at_bottom = 0;
   for (int32_t e = 0; e < std::ssize(exponents); ++e) {
-    at_bottom += exponents[e] * SwitchOf(heights(), e).at_bottom;
+    at_bottom += exponents[e] * SwitchOf(height_lattice(), e).at_bottom;
     if (!plain.empty()) view.weights[e] *= plain[e];
   }
   view.scale = Power(q(), -at_bottom);

@@ -18,15 +18,14 @@ struct Board {
   std::vector<uint8_t> black;  // by vertex; empty if the graph is not bipartite
 };
 
-class DimerModel : public LatticeModel {
+class DimerModel : public LatticeModel, public AsDimers {
  public:
   std::optional<std::string> WhyEmpty() const override;
 
   Object FromState(const State& state) const final;
   State ToState(const Object& object) const final;
 
-  bool HasDimers() const final { return perfect_; }
-  const DimerView* dimers() const final;
+  const DimerView& view() const final;
   Object FromMatching(const Matching& matching) const final;
   Matching ToMatching(const Object& object) const final;
 
@@ -48,7 +47,7 @@ class DimerModel : public LatticeModel {
   const PlaneGraph& graph() const { return board().dimers.graph; }
   bool bipartite() const { return std::ssize(board().black) == graph().vertices(); }
   FactorProblem problem() const {
-    return {graph(), board().black, perfect_ ? kOnes : spec().degrees};
+    return {graph(), board().black, dimers() ? kOnes : spec().degrees};
   }
 
   std::span<const int32_t> ItemOf(Vertex v) const { return {&board().items[v * arity_], arity_}; }
@@ -86,7 +85,6 @@ class DimerModel : public LatticeModel {
 
   std::string vertices_;
   size_t arity_;
-  bool perfect_;  // every degree is 1
   Lazy<Board> board_;
   Lazy<std::optional<std::vector<Crossing>>> crossings_;
   Lazy<Pairs> pairs_;

@@ -5,10 +5,11 @@ from birkhoff._records import Spec, Summary
 
 VERSION: str
 STREAM_VERSION: int
+FAMILIES: dict[str, tuple[bool, bool, set[str]]]
 
 
-def read(spec: Spec, part: str, name: bytes, text: str | None, format: str | None,
-         index: int | None, /) -> tuple[tuple[Any, ...], list[str]]: ...
+def load(spec: Spec, path: bytes | None, text: str | None, options: dict[str, str | bytes],
+         /) -> tuple[tuple[Any, ...], list[str]]: ...
 
 
 class Job:

@@ -101,8 +101,8 @@ class Lozenges(Model[Array, Array]):
     """Lozenge tilings of a set of triangles (n, j, type). A lozenge is a pair of them."""
 
     def __init__(self, triangles: Iterable[Iterable[int]] | Path, *, q: Weight | None = None,
-                 rank: int | None = None) -> None:
-        super().__init__(_inputs.with_triangles(Spec("lozenges"), triangles), q, rank)
+                 rank: int | None = None, format: str | None = None) -> None:
+        super().__init__(_inputs.with_triangles(Spec("lozenges"), triangles, format), q, rank)
 
 
 class Matching(Model[Edges, list[Edges]]):

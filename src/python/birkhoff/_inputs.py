@@ -9,17 +9,17 @@ import numpy as np
 from birkhoff import _core
 from birkhoff._arguments import Path, existing, natural, signed
 from birkhoff._errors import InputError, warn
-from birkhoff._records import Label, Spec
+from birkhoff._records import Family, Label, Spec
 
 FREE_CELL = 31  # Region::kFree
 
 
-def read(spec: Spec, part: str, path: Path, format: str | None = None, index: int | None = None,
+def load(spec: Spec, path: Path | None, options: Mapping[str, str | bytes | None],
          text: str | None = None) -> Spec:
-    """The spec with one more part, from a file, or from a text that goes by the name `path`."""
-    name = existing(path) if text is None else os.fsencode(path)
-    fields, notes = _core.read(spec, part, name, text, format,
-                               None if index is None else natural(index, "the index"))
+    """The spec with what its FILE, or a text that goes by that name, and the options give."""
+    name = None if path is None else existing(path) if text is None else os.fsencode(path)
+    given = {option: value for option, value in options.items() if value is not None}
+    fields, notes = _core.load(spec, name, text, given)
     warn(notes)
     return Spec._make(fields)
 
@@ -60,17 +60,18 @@ def _names(labels: Iterable[Label]) -> list[str]:
 def with_graph(spec: Spec, source: Any, more: Iterable[Label], format: str | None,
                index: int | None) -> tuple[Spec, list[Label]]:
     """Also returns the labels by vertex. They are numbered as they first appear, as in a file."""
-    directed = spec.family in ("poset", "lattice")
+    directed, weighted_edges, _ = Family._make(_core.FAMILIES[spec.family])
     more = list(more)
     if isinstance(source, (str, os.PathLike)):
         if more:
             raise InputError("a file lists its own elements and vertices")
-        spec = read(spec, "relations" if directed else "graph", source, format, index)
+        picked = None if index is None else str(natural(index, "the index"))
+        spec = load(spec, source, {"--input-format": format, "--graph": picked})
         return spec, list(spec.labels)
     if format is not None or index is not None:
         raise InputError("format and index apply only to a file")
 
-    vertices, pairs = _vertices_and_edges(source, directed, spec.family == "matching")
+    vertices, pairs = _vertices_and_edges(source, directed, weighted_edges)
     numbers: dict[Label, int] = {}
     for label in (*vertices, *more):
         numbers.setdefault(label, len(numbers))
@@ -110,7 +111,7 @@ def _by_vertex(table: Mapping[Label, Any], labels: Sequence[Label]) -> list[Any]
 
 
 def with_vertex_weights(spec: Spec, labels: Sequence[Label], weights: Any) -> Spec:
-    return _with(spec, "weights", weights, lambda: spec._replace(
+    return _with(spec, "--weights", weights, lambda: spec._replace(
         vertex_weights=_by_vertex(weights, labels)))
 
 
@@ -121,7 +122,8 @@ def with_edge_weights(spec: Spec, labels: Sequence[Label], weights: Any) -> Spec
         values = _spread(weights, places, len(spec.edges), "edge")
         return spec._replace(edge_weights=values if weights else ())
 
-    return _with(spec, "edge_weights", weights, from_table)
+    plain = spec if weights is None else spec._replace(edge_weights=())
+    return _with(plain, "--weights", weights, from_table)
 
 
 def with_degrees(spec: Spec, labels: Sequence[Label], degrees: Any) -> Spec:
@@ -129,7 +131,7 @@ def with_degrees(spec: Spec, labels: Sequence[Label], degrees: Any) -> Spec:
         table = degrees if hasattr(degrees, "items") else dict.fromkeys(labels, degrees)
         return spec._replace(degrees=[signed(d, "a degree", 32) for d in _by_vertex(table, labels)])
 
-    return _with(spec, "degrees", degrees, from_table)
+    return _with(spec, "--degrees", degrees, from_table)
 
 
 def with_periodic(spec: Spec, tables: Any) -> Spec:
@@ -143,23 +145,25 @@ def with_periodic(spec: Spec, tables: Any) -> Spec:
         return spec._replace(periodic=(both.shape[1], both.shape[2], list(both[0].flat),
                                        list(both[1].flat)))
 
-    return _with(spec, "periodic", tables, from_tables)
+    return _with(spec, "--periodic", tables, from_tables)
 
 
-def _with(spec: Spec, part: str, source: Any, from_python: Callable[[], Spec]) -> Spec:
+def _with(spec: Spec, option: str, source: Any, from_python: Callable[[], Spec]) -> Spec:
     if source is None:
         return spec
-    return read(spec, part, source) if isinstance(source, (str, os.PathLike)) else from_python()
+    if isinstance(source, (str, os.PathLike)):
+        return load(spec, None, {option: existing(source)})
+    return from_python()
 
 
 def with_region(spec: Spec, source: Any, format: str | None) -> Spec:
     if isinstance(source, str) and "\n" in source:
-        return read(spec, "region", "picture", format, text=source)
+        return load(spec, "picture", {"--input-format": format}, text=source)
     if isinstance(source, (str, os.PathLike)):
-        return read(spec, "region", source, format)
+        return load(spec, source, {"--input-format": format})
     rows = list(source)
     if rows and all(isinstance(row, str) for row in rows):
-        return read(spec, "region", "picture", format, text="\n".join(rows))
+        return load(spec, "picture", {"--input-format": format}, text="\n".join(rows))
     cells = np.asarray(rows)
     if cells.ndim != 2 or not np.isin(cells, (0, 1)).all():
         raise InputError("a region is a file, a picture, or a table of 0 and 1")
@@ -167,9 +171,9 @@ def with_region(spec: Spec, source: Any, format: str | None) -> Spec:
                                  np.where(cells, FREE_CELL, 0).ravel().tolist()))
 
 
-def with_triangles(spec: Spec, source: Any) -> Spec:
+def with_triangles(spec: Spec, source: Any, format: str | None) -> Spec:
     if isinstance(source, (str, os.PathLike)):
-        return read(spec, "triangles", source)
+        return load(spec, source, {"--input-format": format})
     triangles = {tuple(signed(x, "a coordinate", 32) for x in triangle) for triangle in source}
     if any(len(triangle) != 3 for triangle in triangles):
         raise InputError("a triangle is (n, j, type)")

@@ -24,6 +24,14 @@ class Spec(NamedTuple):
     rank: int | None = None
 
 
+class Family(NamedTuple):
+    """From the records of src/families and the table of src/request/options.cc."""
+
+    directed: bool
+    weighted_edges: bool
+    keywords: set[str]
+
+
 class Shape(NamedTuple):
     """See src/spec/object.h."""
 

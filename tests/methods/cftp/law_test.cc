@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "src/base/error.h"
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/driver.h"
 #include "tests/support/generators.h"
@@ -31,7 +31,8 @@ double PValue(const Model& model, const ExactLaw& law, const Schedule& schedule,
   const ReferenceChain chain(model.lattice()->lattice, schedule, weights);
   std::vector<Object> samples;
   for (const uint64_t i : Indices(Scaled(6) * law.objects().size() + 300)) {
-    samples.push_back(model.FromState(CoupleFromThePast(chain, Coins(1, Purpose::kCftp, i), 16)));
+    samples.push_back(
+        model.heights()->FromState(CoupleFromThePast(chain, Coins(1, Purpose::kCftp, i), 16)));
   }
   return law.PValue(samples);
 }

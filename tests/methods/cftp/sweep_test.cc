@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/driver.h"
 #include "src/methods/cftp/kernels.h"

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
 #include "tests/methods/kasteleyn/graphs.h"
 
@@ -14,7 +14,7 @@ const Budget kBudget;
 
 void ExpectSamplesOfHighPrecision(const Spec& spec) {
   const auto model = BuildModel(spec);
-  const DimerView& dimers = *model->dimers();
+  const DimerView& dimers = model->dimers()->view();
   const KasteleynSampler sampler(dimers.graph, dimers.weights, {}, kBudget);
   const KasteleynSampler careful(dimers.graph, dimers.weights, {.first_precision = 147}, kBudget);
   for (int i = 0; i < 2; ++i) {
@@ -41,12 +41,13 @@ TEST(Large, VolumeOfABoxHasItsMeanAndVariance) {
   constexpr int kSide = 20;
   constexpr int kSamples = 800;
   const auto model = BuildModel({.family = "box", .sizes = {kSide, kSide, kSide}});
-  const KasteleynSampler sampler(model->dimers()->graph, {}, {}, kBudget);
+  const KasteleynSampler sampler(model->dimers()->view().graph, {}, {}, kBudget);
   double sum = 0;
   double squares = 0;
   for (int i = 0; i < kSamples; ++i) {
     const Matching matching = sampler.Draw(Coins(1, Purpose::kKasteleyn, i), kBudget);
-    const auto volume = static_cast<double>(*model->RankOf(model->FromMatching(matching)));
+    const auto volume =
+        static_cast<double>(*model->RankOf(model->dimers()->FromMatching(matching)));
     const double z = (volume - std::pow(kSide, 3) / 2) / (std::pow(kSide, 2) / 2);
     sum += z;
     squares += z * z;

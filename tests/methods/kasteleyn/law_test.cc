@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
 #include "src/methods/recursive/recursion.h"
 #include "tests/methods/kasteleyn/graphs.h"
@@ -66,10 +66,11 @@ TEST(Law, FollowsEdgeWeights) {
 TEST(Law, FollowsQOnBothSidesOfOne) {
   for (const mpq_class& q : {mpq_class(3, 4), mpq_class(3, 2)}) {
     const auto model = BuildModel({.family = "box", .sizes = {3, 3, 3}, .law = {.q = q}});
-    const DimerView& dimers = *model->dimers();
+    const DimerView& dimers = model->dimers()->view();
     std::map<Matching, mpq_class> law = BruteForce(dimers.graph);
     for (auto& [matching, weight] : law) {
-      for (int64_t k = *model->RankOf(model->FromMatching(matching)); k > 0; --k) weight *= q;
+      for (int64_t k = *model->RankOf(model->dimers()->FromMatching(matching)); k > 0; --k)
+        weight *= q;
     }
     const KasteleynSampler sampler(dimers.graph, dimers.weights, {}, kBudget);
     EXPECT_GT(PValue(sampler, law, Scaled(10'000)), kFalseAlarm);
@@ -89,7 +90,7 @@ TEST(Law, RejectsAWrongWeightAndAWrongOrientation) {
 }
 
 mpq_class Count(const Model& model) {
-  const DimerView& dimers = *model.dimers();
+  const DimerView& dimers = model.dimers()->view();
   return dimers.scale * CountMatchings(dimers.graph, dimers.weights, kBudget);
 }
 
@@ -101,14 +102,14 @@ RC_GTEST_PROP(Count, OfABoxAgreesWithMacMahonAndTheRecursion, ()) {
   if (between(0, 1) == 1) spec.law.q = mpq_class(between(1, 9)) / between(1, 9);
   const auto model = BuildModel(spec);
   const LatticeView& view = *model->lattice();
-  RC_ASSERT(Count(*model) == model->Formula(kBudget));
+  RC_ASSERT(Count(*model) == model->formulas()->total(kBudget));
   RC_ASSERT(Count(*model) ==
             mpq_class(view.bottom_weight * CountStates(view.lattice, view.weights, kBudget)));
 }
 
 TEST(Count, OfLargeBoxesAndDiamonds) {
   const auto box = BuildModel({.family = "box", .sizes = {32, 32, 32}});
-  EXPECT_EQ(Count(*box), box->Formula(kBudget));
+  EXPECT_EQ(Count(*box), box->formulas()->total(kBudget));
   EXPECT_EQ(Count(*BuildModel({.family = "aztec", .sizes = {40}})), mpz_class(1) << (40 * 41 / 2));
 }
 
@@ -116,7 +117,7 @@ TEST(Count, OfLargeBoxesAndDiamonds) {
 // domino with probability 1 - 2^-n, since without it what is left is a diamond of order n - 1.
 TEST(EdgeProbabilities, SurviveFrozenRegions) {
   const auto model = BuildModel({.family = "aztec", .sizes = {80}});
-  const PlaneGraph& graph = model->dimers()->graph;
+  const PlaneGraph& graph = model->dimers()->view().graph;
   const std::vector<double> probabilities = EdgeProbabilities(graph, {}, kBudget);
   int corners = 0;
   for (size_t e = 0; e < probabilities.size(); ++e) {

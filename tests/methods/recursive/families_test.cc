@@ -1,12 +1,11 @@
 // The recursion on the models' lattices, against the definitions and the closed forms.
-#include "src/families/families.h"
-
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <algorithm>
 #include <vector>
 
+#include "src/families/family.h"
 #include "src/methods/recursive/recursion.h"
 #include "tests/methods/recursive/specs.h"
 #include "verifiers/definitions/exact_law.h"
@@ -35,8 +34,8 @@ void CheckAgainstDefinition(const Spec& spec) {
   const Recursion recursion(model->lattice()->lattice, {}, std::nullopt, {});
   std::vector<Object> objects;
   for (mpz_class ordinal = 0; ordinal < recursion.count(); ++ordinal) {
-    objects.push_back(model->FromState(recursion.StateAt(ordinal)));
-    RC_ASSERT(recursion.OrdinalOf(model->ToState(objects.back())) == ordinal);
+    objects.push_back(model->heights()->FromState(recursion.StateAt(ordinal)));
+    RC_ASSERT(recursion.OrdinalOf(model->heights()->ToState(objects.back())) == ordinal);
   }
   std::ranges::sort(objects);
   RC_ASSERT(objects == law.objects());
@@ -88,7 +87,7 @@ RC_GTEST_PROP(Formulas, MacMahon, ()) {
   Spec spec{.family = "box", .sizes = {Between(0, 6), Between(0, 6), Between(0, 9)}};
   if (Between(0, 1) == 0) spec.law.q = AnyWeight();
   const std::unique_ptr<Model> model = BuildModel(spec);
-  RC_ASSERT(TotalOf(*model) == model->Formula({}));
+  RC_ASSERT(TotalOf(*model) == model->formulas()->total({}));
 }
 
 RC_GTEST_PROP(Formulas, MacMahonByVolume, ()) {
@@ -118,7 +117,7 @@ TEST(Formulas, GaussianBinomial) {
 
 TEST(Formulas, LongDyckPaths) {
   const std::unique_ptr<Model> model = BuildModel({.family = "dyck", .sizes = {1000}});
-  EXPECT_EQ(TotalOf(*model), model->Formula({}));
+  EXPECT_EQ(TotalOf(*model), model->formulas()->total({}));
 }
 
 RC_GTEST_PROP(Formulas, OtherFamilies, ()) {
@@ -133,7 +132,7 @@ RC_GTEST_PROP(Formulas, OtherFamilies, ()) {
   };
   for (const Spec& spec : specs) {
     const std::unique_ptr<Model> model = BuildModel(spec);
-    RC_ASSERT(TotalOf(*model) == model->Formula({}));
+    RC_ASSERT(TotalOf(*model) == model->formulas()->total({}));
   }
 }
 

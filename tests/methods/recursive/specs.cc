@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "src/families/families.h"
+#include "src/families/family.h"
 #include "src/methods/recursive/recursion.h"
 
 namespace birkhoff {

@@ -1,3 +1,5 @@
+#include "src/methods/cftp/record_source.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,10 +10,8 @@
 #include <numeric>
 #include <utility>
 
-#include "src/api/source.h"
 #include "src/base/error.h"
 #include "src/methods/cftp/cftp_sampler.h"
-#include "src/model/model.h"
 
 namespace birkhoff {
 namespace {
@@ -21,7 +21,7 @@ class ChainDrawer {
  public:
   ChainDrawer(const Model& model, const std::optional<mpq_class>& q)
       : model_(model), q_(q.value_or(model.spec().law.q.value_or(1))) {
-    if (model.HasOwnChain()) return;
+    if (model.chain() != nullptr) return;
     const LatticeView& view = *model.lattice();
     sampler_.emplace(view.lattice, view.grid, q ? SiteWeights{{*q}} : view.weights);
   }
@@ -35,7 +35,7 @@ class ChainDrawer {
       for (const uint64_t index : indices) {
         const Purpose purpose = stream.pilot ? Purpose::kPilot : Purpose::kCftp;
         Object object =
-            model_.DrawByOwnChain(Coins(stream.seed, purpose, index, stream.attempt), q_, budget);
+            model_.chain()->Couple(Coins(stream.seed, purpose, index, stream.attempt), q_, budget);
         samples.push_back({index, model_.RankOf(object), std::move(object)});
       }
       return samples;
@@ -44,7 +44,7 @@ class ChainDrawer {
       const int64_t rank = Rank(state);
       const bool wanted = rank == only_rank.value_or(rank);
       samples.push_back(
-          {indices[samples.size()], rank, wanted ? model_.FromState(state) : Object()});
+          {indices[samples.size()], rank, wanted ? model_.heights()->FromState(state) : Object()});
     }
     return samples;
   }
@@ -167,14 +167,14 @@ class RankRejection {
 Source ChainSource(const Model& model, uint64_t seed, const Budget& budget) {
   if (model.spec().law.rank) {
     const auto rejection = std::make_shared<const RankRejection>(model, seed, budget);
-    return {Method::kCftp, rejection->drawer().Run(budget),
+    return {rejection->drawer().Run(budget),
             [rejection](std::span<const uint64_t> indices, const Budget& share) {
               return rejection->Draw(indices, share);
             },
             1, [rejection] { return rejection->drawer().coalescence(); }};
   }
   const auto drawer = std::make_shared<const ChainDrawer>(model, std::nullopt);
-  return {Method::kCftp, drawer->Run(budget),
+  return {drawer->Run(budget),
           [drawer, seed](std::span<const uint64_t> indices, const Budget& share) {
             return drawer->Draw({seed}, indices, std::nullopt, share);
           },

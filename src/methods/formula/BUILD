@@ -1,0 +1,3 @@
+load("//src/methods:record.bzl", "method_record")
+
+method_record()

@@ -1,0 +1,109 @@
+// A method is its folder and one record, in that folder's record.cc. `auto`, `compare`, `verify`,
+// `info`, the help and the advice in errors all walk the table of records.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/base/budget.h"
+#include "src/model/model.h"
+#include "src/spec/sampling.h"
+
+namespace birkhoff {
+
+struct Source {
+  // How many consecutive samples are best drawn together. Runs start at its multiples.
+  uint64_t run = 1;
+  // The samples with these increasing indices. Safe to call from several threads.
+  std::function<std::vector<Sample>(std::span<const uint64_t>, const Budget&)> draw;
+  // In a large batch, runs may be joined up to this length.
+  uint64_t longest_run = 1;
+  // Unset unless the method runs a chain.
+  std::function<Coalescence()> coalescence;
+};
+
+// A source whose samples are drawn one by one, by `draw(index, budget)`.
+template <class DrawOne>
+Source OneByOne(uint64_t run, DrawOne draw) {
+  return {run,
+          [draw](std::span<const uint64_t> indices, const Budget& budget) {
+            std::vector<Sample> samples;
+            samples.reserve(indices.size());
+            for (const uint64_t index : indices) samples.push_back(draw(index, budget));
+            return samples;
+          },
+          /*longest_run=*/run == 1 ? 1 : 16 * run};
+}
+
+// `auto` aims to be within twice the best method for a batch of this size. It offers the methods
+// ever more work, in units of about a nanosecond, from the first amount to the last.
+inline constexpr uint64_t kBatch = 100;
+inline constexpr uint64_t kFirstWork = 1 << 18, kLastWork = uint64_t{1} << 34;
+
+// How long a method is likely to take on a model, for advice. Later is better.
+enum class Outlook { kHopeless, kUnknown, kPolynomial, kQuick };
+
+// A method's sampler for one model, which has objects and must outlive it and its source.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  // Whether the set-up and a batch take no more than this. The answer depends on no clock, seed or
+  // budget, and is part of the stream version.
+  virtual bool Affords(uint64_t work, const Budget& budget) = 0;
+  // What `info` should say of it, if anything.
+  virtual std::optional<Fact> Describe() { return std::nullopt; }
+  // Takes a second or so at most.
+  virtual Outlook Forecast() = 0;
+  // Does the work that all samples share, unless Affords has done it.
+  virtual Source Start(const SamplerOptions& options, const Budget& budget) = 0;
+};
+
+template <class SomeEngine>
+std::unique_ptr<Engine> Open(const Model& model) {
+  return std::make_unique<SomeEngine>(model);
+}
+
+using Visitor = std::function<void(std::optional<int64_t> rank, Object)>;
+
+// The probability of each tile and the mean of each height. A list is empty if it is not known.
+struct Means {
+  std::vector<double> tiles, heights;
+};
+
+// What a method cannot do is null. All but `why_not` require that it applies and there are objects.
+struct MethodRecord {
+  Method method;
+  std::string_view name;
+  // Why it cannot serve this model and law, whatever the budget.
+  std::optional<std::string> (*why_not)(const Model&);
+
+  std::unique_ptr<Engine> (*open)(const Model&);
+  bool rounds = false;  // unless SamplerOptions::exact_arithmetic is set
+
+  // The total weight, and that of each rank; neither looks at Law::rank.
+  mpq_class (*count)(const Model&, const Budget&);
+  std::vector<mpq_class> (*count_by_rank)(const Model&, const Budget&);
+  bool counts_in_polynomial_time = false;
+
+  // With `if_quick`, it may give up and return nothing.
+  std::optional<Means> (*means)(const Model&, bool if_quick, const Budget&);
+  // Visits every object once, or those of the fixed rank.
+  void (*list)(const Model&, const Visitor&, const Budget&);
+};
+
+// Why the objects are no height lattice, unless they are one or there are none.
+inline std::optional<std::string> WhyNoHeights(const Model& model) {
+  if (model.heights() != nullptr || model.WhyEmpty()) return std::nullopt;
+  return model.WhyNoLattice();
+}
+
+}  // namespace birkhoff

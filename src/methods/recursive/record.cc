@@ -1,0 +1,110 @@
+#include <algorithm>
+
+#include "src/base/error.h"
+#include "src/methods/method.h"
+#include "src/methods/recursive/recursion.h"
+#include "src/model/weights.h"
+
+namespace birkhoff {
+namespace {
+
+constexpr uint64_t kWorkPerTableByte = 16;
+constexpr size_t kQuickTables = size_t{32} << 20;
+
+Recursion Tables(const Model& model, const Budget& budget) {
+  return {model.lattice()->lattice, model.lattice()->weights, model.spec().law.rank, budget};
+}
+
+std::optional<Recursion> TablesWithin(const Model& model, size_t bytes, const Budget& budget) {
+  const LatticeView& view = *model.lattice();
+  return Recursion::TryWithin(view.lattice, view.weights, model.spec().law.rank, bytes, budget);
+}
+
+class RecursiveEngine final : public Engine {
+ public:
+  explicit RecursiveEngine(const Model& model) : model_(model) {}
+
+  bool Affords(uint64_t work, const Budget& budget) override {
+    tables_ = TablesWithin(model_, work / kWorkPerTableByte, budget);
+    return tables_.has_value();
+  }
+
+  Outlook Forecast() override {
+    try {
+      const bool quick = TablesWithin(model_, 2 * kQuickTables, Budget().Within(1)).has_value();
+      return quick ? Outlook::kQuick : Outlook::kHopeless;
+    } catch (const LimitError&) {
+      return Outlook::kHopeless;
+    }
+  }
+
+  Source Start(const SamplerOptions& options, const Budget& budget) override {
+    if (!tables_) tables_ = Tables(model_, budget);
+    const uint64_t run = std::clamp(8192 / (model_.lattice()->lattice.nodes() + 1), 1, 256);
+    return OneByOne(run, [&model = model_, tables = *tables_, options](uint64_t i, const Budget&) {
+      const State state = tables.Draw(Coins(options.seed, Purpose::kRecursive, i));
+      return Sample{i, Rank(state), model.heights()->FromState(state)};
+    });
+  }
+
+ private:
+  const Model& model_;
+  std::optional<Recursion> tables_;
+};
+
+mpq_class Count(const Model& model, const Budget& budget) {
+  const LatticeView& view = *model.lattice();
+  return view.bottom_weight * CountStates(view.lattice, view.weights, budget);
+}
+
+std::vector<mpq_class> CountByRank(const Model& model, const Budget& budget) {
+  const LatticeView& view = *model.lattice();
+  std::vector<mpq_class> counts = CountStatesByRank(view.lattice, view.weights, budget);
+  for (mpq_class& count : counts) count *= view.bottom_weight;
+  return counts;
+}
+
+std::optional<Means> FindMeans(const Model& model, bool if_quick, const Budget& budget) {
+  const std::optional<Recursion> tables =
+      if_quick ? TablesWithin(model, kQuickTables, budget) : Tables(model, budget);
+  if (!tables) return std::nullopt;
+  const std::vector<std::vector<mpq_class>> marginals = tables->Marginals(budget);
+  const auto at_least = [&](Site site, Height level) { return marginals[site][level - 1]; };
+  const auto means = [&](size_t count, const auto& form_of) {
+    std::vector<double> values;
+    for (int32_t i = 0; i < count; ++i) {
+      budget.Check();
+      const std::optional<LinearForm> form = form_of(i);
+      if (!form) return std::vector<double>();
+      values.push_back(Nearest(form->Mean(at_least)));
+    }
+    return values;
+  };
+  return Means{means(model.TileCount(), [&](int32_t i) { return model.tiles()->TileForm(i); }),
+               means(model.HeightPoints().size(),
+                     [&](int32_t i) { return model.surface()->HeightForm(i); })};
+}
+
+void List(const Model& model, const Visitor& visit, const Budget& budget) {
+  const auto visit_state = [&](const State& state) {
+    visit(Rank(state), model.heights()->FromState(state));
+    return true;
+  };
+  Recursion(model.lattice()->lattice, {}, model.spec().law.rank, budget)
+      .ForEachState(visit_state, budget);
+}
+
+}  // namespace
+
+MethodRecord RecursiveMethod() {
+  return {.method = Method::kRecursive,
+          .name = "recursive",
+          .why_not = WhyNoHeights,
+          .open = Open<RecursiveEngine>,
+          .count = Count,
+          .count_by_rank = CountByRank,
+          .means = FindMeans,
+          .list = List};
+}
+
+}  // namespace birkhoff

@@ -1,0 +1,80 @@
+// How a family's objects, tiles and heights lie in the plane. Pictures, heat maps and arrays go by
+// this, and never by a family's name. They visit the variant, so a new kind does not compile until
+// each of them handles it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <variant>
+
+#include "src/base/budget.h"
+#include "src/graph/plane_graph.h"
+#include "src/spec/object.h"
+#include "src/spec/spec.h"
+
+namespace birkhoff {
+namespace geometry {
+
+// An object is the a x b matrix of the heights, up to c, of piles of cubes in a corner. The point
+// (i, j, k) is seen at (i - k + c, j - k + c). A tile is a face of a cube, and its short diagonal
+// runs from its place to that plus (1, 1) for the kind "top", (1, 0) for "row" and (0, 1) for
+// "column".
+struct Cubes {
+  int64_t a, b, c;
+};
+
+// An object is a set of pairs of triangles. A tile lies at its type 1 triangle, and its kind is the
+// partner: "n,j", "n,j-1" or "n-1,j". Heights lie at points (n, j), which may be negative.
+struct Triangles {
+  std::span<const Triangle> all;
+};
+
+// An object is a set of pairs of cells. A tile is "horizontal" or "vertical", and lies at its top
+// or left cell.
+struct Squares {
+  int64_t rows, cols;
+};
+
+// An object is a square matrix of 0, 1 and -1. A tile is an arrow, from its entry to the next in
+// the "row" or the "column".
+struct Signs {
+  int64_t side;
+};
+
+// An object gives the column, from 1, of a dot in each row.
+struct Dots {
+  int64_t side;
+};
+
+// An object is a word of steps. Its tiles and heights lie in row 0, at their times.
+struct Path {
+  std::array<Point, 3> steps;  // by letter; y grows upwards
+  Object lowest, highest;
+};
+
+// An object marks vertices or edges of a graph.
+struct Diagram {
+  enum class Marks {
+    kVertices,      // tile i is vertex i
+    kSomeVertices,  // a tile is the vertex whose label is its name
+    kEdges,         // tile i is edge i, and an object lists both ends of each
+  };
+
+  Marks marks;
+  bool hasse;  // the edges are then the covers, from the lower element
+  // Known without building the graph. The second is the number of edges in the spec.
+  double vertices, edges;
+  std::function<Graph(const Budget&)> graph;
+  // If an object's items have several coordinates, their ranges. The last runs fastest.
+  std::span<const int64_t> radices;
+};
+
+}  // namespace geometry
+
+// It may refer to the spec that it was made from.
+using Geometry = std::variant<geometry::Cubes, geometry::Triangles, geometry::Squares,
+                              geometry::Signs, geometry::Dots, geometry::Path, geometry::Diagram>;
+
+}  // namespace birkhoff

@@ -1,0 +1,84 @@
+#include "src/request/loader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "src/base/error.h"
+#include "src/formats/regions/region_file.h"
+
+namespace birkhoff {
+
+std::optional<std::string> Request::Value(const std::string& option) const {
+  const auto found = options.find(option);
+  return found == options.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::string Request::Spell(std::string_view option) const {
+  if (!from_python) return std::string(option);
+  return std::string(std::ranges::find(ModelOptionTable(), option, &ModelOption::name)->keyword) +
+         "=";
+}
+
+Loader::Loader(Request request, Notes& notes)
+    : request_(std::move(request)), family_(FindFamily(request_.spec.family)) {
+  CheckOptions();
+  for (const ModelOption& option : ModelOptionTable()) {
+    const std::optional<std::string> value = request_.Value(std::string(option.name));
+    if (value && option.read)
+      changes_.push_back(option.read(request_.Spell(option.name), *value, family_));
+  }
+  if (const auto k = request_.Value("--graph"))
+    picked_ = ReadNatural(*k, request_.Spell("--graph"));
+  if (request_.path) Open(notes);
+}
+
+void Loader::CheckOptions() const {
+  int from_standard_input = request_.path == "-";
+  for (const ModelOption& option : ModelOptionTable()) {
+    const std::optional<std::string> value = request_.Value(std::string(option.name));
+    if (value && !option.AppliesTo(family_)) {
+      throw InputError(
+          fmt::format("{} does not apply to {}", request_.Spell(option.name), family_.name));
+    }
+    from_standard_input += option.value == "FILE" && value == "-";
+  }
+  if (from_standard_input > 1) throw InputError("only one file can come from standard input");
+  if (request_.Value("--degree") && request_.Value("--degrees")) {
+    throw InputError("give --degree or --degrees, not both");
+  }
+}
+
+void Loader::Open(Notes& notes) {
+  const std::optional<std::string> format = request_.Value("--input-format");
+  File file = request_.text ? File{*request_.path, *request_.text} : LoadFile(*request_.path);
+  if (family_.Takes(kRegion)) {
+    format_ = format ? *format : RegionFormatOf(file);
+    request_.spec.region = ParseRegion(file, format_, notes);
+  } else if (family_.Takes(kTriangles)) {
+    format_ = format.value_or("json");
+    if (format_ != "json") throw InputError("the only input format for triangles is 'json'");
+    request_.spec.triangles = ParseTriangles(file, notes);
+  } else {
+    const Direction direction =
+        family_.Takes(kGraph) ? Direction::kUndirected : Direction::kDirected;
+    graphs_ = GraphFile::Parse(std::move(file), format, direction, notes);
+    format_ = graphs_->format();
+  }
+}
+
+Spec Loader::Load(std::optional<size_t> k, Notes& notes) const {
+  if (!k && size() > 1) {
+    throw InputError(
+        At(graphs_->name(), 0,
+           fmt::format("the file holds {} graphs; pick one with {}{}K, from 0 to {}", size(),
+                       request_.Spell("--graph"), request_.from_python ? "" : " ", size() - 1)));
+  }
+  Spec spec = request_.spec;
+  if (graphs_) spec.graph = graphs_->Get(picked_.value_or(k.value_or(0)), notes);
+  for (const Change& change : changes_) change(spec, notes);
+  return spec;
+}
+
+}  // namespace birkhoff

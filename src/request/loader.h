@@ -1,0 +1,57 @@
+// From a family's FILE and options to its Spec, for the command line and for Python.
+//
+//   const Loader loader({.spec = {.family = "matching"}, .path = "cubic.g6"}, notes);
+//   for (size_t k = 0; k < loader.size(); ++k) Count(Problem(loader.Load(k, notes)));
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "src/formats/graphs/graph_file.h"
+#include "src/request/options.h"
+
+namespace birkhoff {
+
+struct Request {
+  Spec spec;                        // the family, and whatever needs no reading
+  std::optional<std::string> path;  // of FILE
+  std::optional<std::string> text;  // the contents of FILE, if the path is only its name
+  // By their names on the command line. Those that are not in ModelOptionTable play no part.
+  std::map<std::string, std::string> options;
+  bool from_python = false;  // messages then use its keywords
+
+  std::optional<std::string> Value(const std::string& option) const;
+  // The option's name as the caller writes it: "--graph", "index=".
+  std::string Spell(std::string_view option) const;
+};
+
+class Loader {
+ public:
+  // Loads each file once. Throws InputError for an option that does not apply to the family.
+  Loader(Request request, Notes& notes);
+
+  // The number of graphs in FILE; 1 if --graph picks one, and for any other content.
+  size_t size() const { return graphs_ && !picked_ ? graphs_->size() : 1; }
+
+  // Empty if there is no FILE.
+  const std::string& format() const { return format_; }
+
+  // The spec with graph `k` of size(). Without `k`, a file of several graphs is refused.
+  Spec Load(std::optional<size_t> k, Notes& notes) const;
+
+ private:
+  void CheckOptions() const;
+  void Open(Notes& notes);
+
+  Request request_;
+  const Family& family_;
+  std::string format_;
+  std::optional<GraphFile> graphs_;
+  std::optional<size_t> picked_;
+  std::vector<Change> changes_;
+};
+
+}  // namespace birkhoff

@@ -1,0 +1,113 @@
+#include "src/request/options.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "src/base/error.h"
+#include "src/formats/text/escape.h"
+#include "src/formats/text/number.h"
+#include "src/formats/weights/weight_file.h"
+
+namespace birkhoff {
+namespace {
+
+using std::string;
+
+Change Degree(const string& name, const string& value, const Family&) {
+  const uint64_t degree = ReadNatural(value, name);
+  if (degree > INT32_MAX) throw LimitError(name + " is far beyond any vertex's degree");
+  return [degree](Spec& spec, Notes&) { spec.degrees.assign(spec.graph.vertices(), degree); };
+}
+
+Change Degrees(const string&, const string& path, const Family&) {
+  return [file = LoadFile(path)](Spec& spec, Notes& notes) {
+    spec.degrees = ParseDegrees(file, spec.graph, notes);
+  };
+}
+
+template <std::optional<string> Spec::*kBound>
+Change Word(const string&, const string& word, const Family&) {
+  return [word](Spec& spec, Notes&) { spec.*kBound = word; };
+}
+
+template <std::optional<mpq_class> Law::*kWeight>
+Change Weight(const string& name, const string& value, const Family&) {
+  const std::optional<mpq_class> weight = ToRational(value);
+  if (!weight || *weight <= 0) {
+    throw InputError(fmt::format("{} needs a positive number, such as 0.9, 9/10 or 1e-3, not {}",
+                                 name, Quoted(value)));
+  }
+  return [weight](Spec& spec, Notes&) { spec.law.*kWeight = weight; };
+}
+
+Change Weights(const string& name, const string& path, const Family& family) {
+  return [name, &family, file = LoadFile(path)](Spec& spec, Notes& notes) {
+    if (family.Takes(kVertexWeights)) {
+      spec.law.vertex_weights = ParseVertexWeights(file, spec.graph, notes);
+    } else if (spec.graph.weights.empty()) {
+      spec.graph.weights = ParseEdgeWeights(file, spec.graph, notes);
+    } else {
+      throw InputError("the edges have weights already, so " + name + " cannot be used");
+    }
+  };
+}
+
+Change Periodic(const string&, const string& path, const Family&) {
+  return [file = LoadFile(path)](Spec& spec, Notes& notes) {
+    spec.law.periodic = ParsePeriodicWeights(file, notes);
+  };
+}
+
+Change FixedRank(const string& name, const string& value, const Family&) {
+  return [rank = ReadInteger(value, name)](Spec& spec, Notes&) { spec.law.rank = rank; };
+}
+
+constexpr ModelOption kOptions[] = {
+    {"--input-format", "format", "NAME",
+     "the format of FILE, if its content and ending do not settle it", kAnyFile},
+    {"--graph", "index", "K", "which graph of a file of many, counting from 0",
+     kRelations | kGraph},
+    {"--degree", "degree", "D", "subgraphs in which every vertex has degree D", kDegrees, Degree},
+    {"--degrees", "degree", "FILE", "a degree for each vertex", kDegrees, Degrees},
+    {"--lower", "lower", "WORD", "the lowest path, in E and N", kBoundingPaths, Word<&Spec::lower>},
+    {"--upper", "upper", "WORD", "the highest path", kBoundingPaths, Word<&Spec::upper>},
+    {"--q", "q", "Q", "weigh each object by Q^rank; Q is exact: 0.9, 9/10 or 1e-3", 0,
+     Weight<&Law::q>},
+    {"--weights", "weights", "FILE", "a weight for each element, vertex or edge",
+     kVertexWeights | kEdgeWeights, Weights},
+    {"--fugacity", "fugacity", "X", "one weight for every vertex", kFugacity,
+     Weight<&Law::fugacity>},
+    {"--periodic", "periodic", "FILE", "dominoes: tables of weights, repeated over the grid",
+     kPeriodic, Periodic},
+    {"--rank", "rank", "K", "only the objects of rank K, uniformly", 0, FixedRank},
+};
+
+}  // namespace
+
+std::span<const ModelOption> ModelOptionTable() { return kOptions; }
+
+std::string HelpOf(const ModelOption& option) {
+  const auto applies = [&](const Family& family) { return option.AppliesTo(family); };
+  if (std::ranges::count_if(Families(), applies) > 1) return std::string(option.help);
+  return fmt::format("{}: {}", std::ranges::find_if(Families(), applies)->name, option.help);
+}
+
+int64_t ReadInteger(const std::string& text, std::string_view what) {
+  if (const std::optional<int64_t> number = ToInteger(text)) return *number;
+  if (!text.empty() && text.find_first_not_of("0123456789") == std::string::npos) {
+    throw LimitError(fmt::format("{}: {} is far beyond the limit", what, Quoted(text)));
+  }
+  throw InputError(fmt::format("{}: {} is not a whole number", what, Quoted(text)));
+}
+
+uint64_t ReadNatural(const std::string& text, std::string_view what) {
+  uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error == std::errc() && end == text.data() + text.size()) return number;
+  throw InputError(
+      fmt::format("{} needs a whole number from 0 to 2^64 - 1, not {}", what, Quoted(text)));
+}
+
+}  // namespace birkhoff

@@ -1,0 +1,27 @@
+#include "src/request/samples.h"
+
+#include <fmt/core.h>
+
+#include "verifiers/definitions/definition.h"
+
+namespace birkhoff {
+
+std::optional<std::string> WhyInvalid(const Problem& problem, const SavedSample& sample) {
+  const std::optional<std::string> why =
+      sample.fault.empty() ? Define(problem.spec())->WhyInvalid(sample.object) : sample.fault;
+  return why ? std::optional("not an object of this model: " + *why) : std::nullopt;
+}
+
+bool Feed(SampleReader& reader, int64_t skipped, Auditor& auditor, const Budget& budget) {
+  int64_t count = 0;
+  for (SavedSample sample; reader.Next(sample); budget.Check()) {
+    const int64_t line = skipped + sample.line;
+    if (!sample.fault.empty()) auditor.Reject(At(reader.name(), line, sample.fault));
+    if (!sample.fault.empty() || !auditor.Add(sample.object, reader.name(), line)) return false;
+    if (++count % 1024 == 0 && budget.progress)
+      budget.progress(fmt::format("{} samples read", count));
+  }
+  return true;
+}
+
+}  // namespace birkhoff
