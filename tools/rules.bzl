@@ -53,6 +53,17 @@ def _compile(rule, headers, copts, deps, **attributes):
 def birkhoff_library(name, copts = [], deps = [], **attributes):
     _compile(native.cc_library, "birkhoff_source_headers", copts, deps, name = name, **attributes)
 
+def birkhoff_folder(deps = [], exclude = [], visibility = ["//:__subpackages__"], **attributes):
+    """The library of a folder's C++ files, named after it."""
+    birkhoff_library(
+        name = native.package_name().split("/")[-1],
+        srcs = native.glob(["**/*.cc"], exclude = exclude, allow_empty = True),
+        hdrs = native.glob(["**/*.h"], exclude = exclude),
+        deps = deps,
+        visibility = visibility,
+        **attributes
+    )
+
 def birkhoff_binary(name, copts = [], deps = [], **attributes):
     _compile(native.cc_binary, "birkhoff_source_headers", copts, deps, name = name, **attributes)
 

@@ -22,3 +22,16 @@ test_suite(
     name = "suite",
     tests = ["//tests/verifiers:suite"],
 )
+
+# Who may call a method itself, rather than through its record: those that check or time it.
+package_group(
+    name = "checkers",
+    packages = [
+        "//tests/...",
+        "//tools/...",
+        "//verifiers",
+        "//verifiers/audit",
+        "//verifiers/exact",
+        "//verifiers/flawed",
+    ],
+)

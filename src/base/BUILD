@@ -1,14 +1,8 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
 exports_files(["version.h"])
 
-birkhoff_library(
-    name = "base",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//tools/system:fmt",
-        "//tools/system:threads",
-    ],
-)
+birkhoff_folder(deps = [
+    "//tools/system:fmt",
+    "//tools/system:threads",
+])

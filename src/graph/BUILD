@@ -1,13 +1,7 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "graph",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/base",
-        "//tools/system:boost_graph",
-        "//tools/system:gmp",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/base",
+    "//tools/system:boost_graph",
+    "//tools/system:gmp",
+])

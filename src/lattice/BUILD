@@ -1,26 +1,12 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
 # Not visible to //src/methods/kasteleyn or //verifiers/definitions, which must never see heights.
-birkhoff_library(
-    name = "lattice",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
+birkhoff_folder(
     visibility = [
-        "//:__pkg__",
-        "//docs:__subpackages__",
-        "//src/api:__pkg__",
+        "//src/api:users",
         "//src/methods/cftp:__pkg__",
-        "//src/families:__pkg__",
-        "//src/model:__pkg__",
         "//src/methods/recursive:__pkg__",
-        "//src/render:__pkg__",
-        "//src/stats:__pkg__",
-        "//tests:__subpackages__",
-        "//tools:__subpackages__",
-        "//verifiers:__pkg__",
-        "//verifiers/audit:__pkg__",
-        "//verifiers/exact:__pkg__",
-        "//verifiers/flawed:__pkg__",
+        "//src/model:__pkg__",
     ],
     deps = [
         "//src/base",

@@ -1,12 +1,6 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "random",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/base",
-        "//tools/system:gmp",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/base",
+    "//tools/system:gmp",
+])

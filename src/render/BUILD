@@ -1,20 +1,14 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "render",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/base",
-        "//src/formats/text",
-        "//src/graph",
-        "//src/lattice",
-        "//src/families",
-        "//src/spec",
-        "//tools/system:boost_graph",
-        "//tools/system:cairo",
-        "//tools/system:eigen",
-        "//tools/system:fmt",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/base",
+    "//src/formats/text",
+    "//src/graph",
+    "//src/lattice",
+    "//src/families",
+    "//src/spec",
+    "//tools/system:boost_graph",
+    "//tools/system:cairo",
+    "//tools/system:eigen",
+    "//tools/system:fmt",
+])

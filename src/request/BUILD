@@ -1,17 +1,9 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder", "birkhoff_library")
 
 package(default_visibility = ["//:__subpackages__"])
 
-birkhoff_library(
-    name = "request",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["samples.cc"],
-    ),
-    hdrs = glob(
-        ["*.h"],
-        exclude = ["samples.h"],
-    ),
+birkhoff_folder(
+    exclude = ["samples.*"],
     deps = [
         "//src/families",
         "//src/formats/graphs",

@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder", "birkhoff_library")
 
 package(default_visibility = ["//:__subpackages__"])
 
@@ -12,16 +12,8 @@ birkhoff_library(
     ],
 )
 
-birkhoff_library(
-    name = "stats",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["shard.cc"],
-    ),
-    hdrs = glob(
-        ["*.h"],
-        exclude = ["shard.h"],
-    ),
+birkhoff_folder(
+    exclude = ["shard.*"],
     deps = [
         ":shard",
         "//src/api",

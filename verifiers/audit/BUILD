@@ -1,10 +1,7 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
 # auditor.h is the public header.
-birkhoff_library(
-    name = "audit",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
+birkhoff_folder(
     visibility = ["//visibility:public"],
     deps = [
         "//src/api",

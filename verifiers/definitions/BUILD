@@ -1,18 +1,10 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder", "birkhoff_library")
 
 package(default_visibility = ["//:__subpackages__"])
 
 # Agreement with the samplers is evidence only because this never sees a lattice or a model.
-birkhoff_library(
-    name = "definitions",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["exact_law.cc"],
-    ),
-    hdrs = glob(
-        ["*.h"],
-        exclude = ["exact_law.h"],
-    ),
+birkhoff_folder(
+    exclude = ["exact_law.*"],
     deps = [
         "//src/base",
         "//src/graph",

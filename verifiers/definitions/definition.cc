@@ -1,45 +1,39 @@
 #include "verifiers/definitions/definition.h"
 
 #include <algorithm>
-#include <string_view>
 
 #include "src/base/error.h"
-#include "verifiers/definitions/families.h"
+
+#define BIRKHOFF_DEFINITIONS(ROW) \
+  ROW("box", Box)                 \
+  ROW("poset", PosetIdeals)       \
+  ROW("lattice", LatticeElements) \
+  ROW("chains", Chains)           \
+  ROW("boolean", Boolean)         \
+  ROW("asm", Asm)                 \
+  ROW("aztec", Aztec)             \
+  ROW("rectangle", Rectangle)     \
+  ROW("region", RegionTilings)    \
+  ROW("lozenges", Lozenges)       \
+  ROW("matching", Matchings)      \
+  ROW("independent", Independent) \
+  ROW("paths", Paths)             \
+  ROW("dyck", Dyck)               \
+  ROW("motzkin", Motzkin)         \
+  ROW("trinomial", Trinomial)     \
+  ROW("permutation", Permutations)
 
 namespace birkhoff {
-namespace {
 
-struct Entry {
-  std::string_view family;
-  std::unique_ptr<Definition> (*define)(const Spec&);
-};
-
-constexpr Entry kDefinitions[] = {
-    {"box", definitions::Box},
-    {"poset", definitions::PosetIdeals},
-    {"lattice", definitions::LatticeElements},
-    {"chains", definitions::Chains},
-    {"boolean", definitions::Boolean},
-    {"asm", definitions::Asm},
-    {"aztec", definitions::Aztec},
-    {"rectangle", definitions::Rectangle},
-    {"region", definitions::RegionTilings},
-    {"lozenges", definitions::Lozenges},
-    {"matching", definitions::Matchings},
-    {"independent", definitions::Independent},
-    {"paths", definitions::Paths},
-    {"dyck", definitions::Dyck},
-    {"motzkin", definitions::Motzkin},
-    {"trinomial", definitions::Trinomial},
-    {"permutation", definitions::Permutations},
-};
-
-}  // namespace
+namespace definitions {
+#define DECLARE(name, define) std::unique_ptr<Definition> define(const Spec&);
+BIRKHOFF_DEFINITIONS(DECLARE)
+}  // namespace definitions
 
 std::unique_ptr<Definition> Define(const Spec& spec) {
-  for (const Entry& entry : kDefinitions) {
-    if (entry.family == spec.family) return entry.define(spec);
-  }
+#define TRY(name, define) \
+  if (spec.family == (name)) return definitions::define(spec);
+  BIRKHOFF_DEFINITIONS(TRY)
   throw InputError("there is no definition of the family '" + spec.family + "'");
 }
 

@@ -2,8 +2,8 @@
 #include <array>
 #include <cstdlib>
 
+#include "verifiers/definitions/definition.h"
 #include "verifiers/definitions/factors.h"
-#include "verifiers/definitions/families.h"
 
 namespace birkhoff::definitions {
 namespace {

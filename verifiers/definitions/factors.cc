@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "verifiers/definitions/families.h"
+#include "verifiers/definitions/definition.h"
 
 namespace birkhoff::definitions {
 

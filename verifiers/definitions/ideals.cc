@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "verifiers/definitions/families.h"
+#include "verifiers/definitions/definition.h"
 #include "verifiers/definitions/items.h"
 
 namespace birkhoff::definitions {

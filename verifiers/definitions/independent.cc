@@ -1,7 +1,7 @@
 // An independent set: vertices of which no two are joined by an edge.
 #include <algorithm>
 
-#include "verifiers/definitions/families.h"
+#include "verifiers/definitions/definition.h"
 #include "verifiers/definitions/items.h"
 
 namespace birkhoff::definitions {

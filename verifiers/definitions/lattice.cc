@@ -2,7 +2,7 @@
 // below it.
 #include <algorithm>
 
-#include "verifiers/definitions/families.h"
+#include "verifiers/definitions/definition.h"
 #include "verifiers/definitions/items.h"
 
 namespace birkhoff::definitions {

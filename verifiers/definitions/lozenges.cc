@@ -1,8 +1,8 @@
 // A lozenge tiling: the triangles in pairs that share a side.
 #include <array>
 
+#include "verifiers/definitions/definition.h"
 #include "verifiers/definitions/factors.h"
-#include "verifiers/definitions/families.h"
 
 namespace birkhoff::definitions {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "verifiers/definitions/families.h"
+#include "verifiers/definitions/definition.h"
 
 namespace birkhoff::definitions {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "verifiers/definitions/families.h"
+#include "verifiers/definitions/definition.h"
 
 namespace birkhoff::definitions {
 namespace {

@@ -1,13 +1,7 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "exact",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = [
-        "//tests:__subpackages__",
-        "//verifiers:__subpackages__",
-    ],
+birkhoff_folder(
+    visibility = ["//verifiers:checkers"],
     deps = [
         "//src/api",
         "//src/base",

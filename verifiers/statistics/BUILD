@@ -1,9 +1,6 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "statistics",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
+birkhoff_folder(
     visibility = ["//visibility:public"],
     deps = [
         "//src/base",

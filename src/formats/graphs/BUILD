@@ -1,14 +1,8 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "graphs",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/formats/text",
-        "//src/graph",
-        "//tools/system:cgraph",
-        "//tools/system:pugixml",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/formats/text",
+    "//src/graph",
+    "//tools/system:cgraph",
+    "//tools/system:pugixml",
+])

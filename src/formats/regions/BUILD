@@ -1,13 +1,7 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "regions",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/formats/text",
-        "//src/spec",
-        "//tools/system:png",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/formats/text",
+    "//src/spec",
+    "//tools/system:png",
+])

@@ -1,12 +1,6 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "samples",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/formats/text",
-        "//src/spec",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/formats/text",
+    "//src/spec",
+])

@@ -1,14 +1,8 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "text",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/base",
-        "//tools/system:fmt",
-        "//tools/system:gmp",
-        "//tools/system:json",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/base",
+    "//tools/system:fmt",
+    "//tools/system:gmp",
+    "//tools/system:json",
+])

@@ -1,13 +1,7 @@
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "weights",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
-    visibility = ["//:__subpackages__"],
-    deps = [
-        "//src/formats/text",
-        "//src/graph",
-        "//src/spec",
-    ],
-)
+birkhoff_folder(deps = [
+    "//src/formats/text",
+    "//src/graph",
+    "//src/spec",
+])

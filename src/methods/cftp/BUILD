@@ -1,5 +1,5 @@
 load("//src/methods:record.bzl", "method_record")
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder", "birkhoff_library")
 
 # The driver alone, for chains of one's own.
 birkhoff_library(
@@ -13,28 +13,12 @@ birkhoff_library(
 )
 
 # Not visible to the other two samplers, whose agreement with this one is the evidence for all three.
-birkhoff_library(
-    name = "cftp",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["record*"],
-    ),
-    hdrs = glob(
-        ["*.h"],
-        exclude = [
-            "driver.h",
-            "record*",
-        ],
-    ),
-    visibility = [
-        "//:__pkg__",
-        "//tests:__subpackages__",
-        "//tools:__subpackages__",
-        "//verifiers:__pkg__",
-        "//verifiers/audit:__pkg__",
-        "//verifiers/exact:__pkg__",
-        "//verifiers/flawed:__pkg__",
+birkhoff_folder(
+    exclude = [
+        "driver.*",
+        "record*",
     ],
+    visibility = ["//verifiers:checkers"],
     deps = [
         ":driver",
         "//src/base",

@@ -1,22 +1,9 @@
 load("//src/methods:record.bzl", "method_record")
-load("//tools:rules.bzl", "birkhoff_library")
+load("//tools:rules.bzl", "birkhoff_folder")
 
-birkhoff_library(
-    name = "kasteleyn",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["record*"],
-    ),
-    hdrs = glob(["*.h"]),
-    visibility = [
-        "//:__pkg__",
-        "//tests:__subpackages__",
-        "//tools:__subpackages__",
-        "//verifiers:__pkg__",
-        "//verifiers/audit:__pkg__",
-        "//verifiers/exact:__pkg__",
-        "//verifiers/flawed:__pkg__",
-    ],
+birkhoff_folder(
+    exclude = ["record*"],
+    visibility = ["//verifiers:checkers"],
     deps = [
         "//src/base",
         "//src/graph",
