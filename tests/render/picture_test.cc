@@ -142,11 +142,16 @@ TEST(Picture, EmptyObjectsHaveOne) {
   }
 }
 
+template <class Kind>
+Kind Of(const Spec& spec) {
+  return std::get<Kind>(GeometryOf(spec));
+}
+
 TEST(Tilings, TheFacesOfAPileCoverTheHexagonOnce) {
   const Spec box{"box", {2, 3, 2}};
-  const Frame frame = FrameForLozenges(BoundsOf(std::get<geometry::Cubes>(GeometryOf(box))));
+  const Frame frame = FrameForLozenges(BoundsOf(Of<geometry::Cubes>(box)));
   for (const Object& object : BruteForce(*Define(box))) {
-    const Scene scene = DrawPlanePartition(box, object);
+    const Scene scene = Draw(Of<geometry::Cubes>(box), object);
     int covered = 0;
     for (int i = 0; i < 200; ++i) {
       const int depth = Depth(scene, frame(CentreOf({i / 20 - 5, i / 2 % 10 - 5, i % 2 + 1})));
@@ -159,9 +164,9 @@ TEST(Tilings, TheFacesOfAPileCoverTheHexagonOnce) {
 
 TEST(Tilings, LozengesCoverTheirTrianglesAndLeaveTheHole) {
   const Spec ring = Ring();
-  const Frame frame = FrameForLozenges(TriangleBounds(ring));
+  const Frame frame = FrameForLozenges(BoundsOf(Of<geometry::Triangles>(ring)));
   for (const Object& object : BruteForce(*Define(ring))) {
-    const Scene scene = DrawLozenges(ring, object);
+    const Scene scene = Draw(Of<geometry::Triangles>(ring), object);
     for (const Triangle& triangle : ring.triangles) {
       EXPECT_EQ(Depth(scene, frame(CentreOf(triangle))), 1);
     }
@@ -173,7 +178,7 @@ TEST(Tilings, SmallTilesHaveNeitherOutlinesNorSeams) {
   const Spec box{"box", {3, 3, 250}};
   const Image image = Decode(Render(box, {200, 99, 9, 98, 50, 3, 7, 2, 0}, PictureFormat::kPng));
   EXPECT_EQ(std::set<Colour>(image.pixels.begin(), image.pixels.end()).size(), 4);
-  const Frame frame = FrameForLozenges(BoundsOf(std::get<geometry::Cubes>(GeometryOf(box))));
+  const Frame frame = FrameForLozenges(BoundsOf(Of<geometry::Cubes>(box)));
   for (double z = 0; z < 247; z += 0.1) {
     for (double y = -2.5; y < 2.5; y += 0.1) ASSERT_NE(image.at(frame(Isometric(0, y, z))), kPaper);
   }
@@ -183,7 +188,7 @@ TEST(Tilings, DominoesComeInFourColours) {
   const Spec strip{"rectangle", {2, 4}};
   const Object tiling = {0, 0, 1, 0, 0, 1, 0, 2, 0, 3, 1, 3, 1, 1, 1, 2};
   const Image image = Decode(Render(strip, tiling, PictureFormat::kPng));
-  const Frame frame = FrameForCells(DominoBounds(strip));
+  const Frame frame = FrameForCells(BoundsOf(Of<geometry::Squares>(strip)));
   EXPECT_EQ(image.at(frame({0.5, 1})), kRed);
   EXPECT_EQ(image.at(frame({3.5, 1})), kYellow);
   EXPECT_EQ(image.at(frame({2, 0.5})), kGreen);

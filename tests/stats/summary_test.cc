@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "src/base/error.h"
+#include "src/model/weights.h"
 #include "verifiers/definitions/exact_law.h"
 
 namespace birkhoff {
