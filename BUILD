@@ -1,3 +1,4 @@
+load("@rules_cc//cc:cc_library.bzl", "cc_library")
 load("//tools:rules.bzl", "birkhoff_binary")
 
 package(default_visibility = ["//visibility:public"])

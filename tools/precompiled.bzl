@@ -3,17 +3,25 @@
 A file must still include what it uses: clang-tidy parses it without them.
 """
 
-load("@bazel_tools//tools/cpp:toolchain_utils.bzl", "find_cpp_toolchain")
+load("@rules_cc//cc:find_cc_toolchain.bzl", "find_cc_toolchain", "use_cc_toolchain")
+load("@rules_cc//cc/common:cc_common.bzl", "cc_common")
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 
 def _precompiled_header(ctx):
     header = ctx.actions.declare_file(ctx.label.name + ".h")
     ctx.actions.write(header, "".join(["#include <%s>\n" % name for name in ctx.attr.includes]))
 
-    # GCC takes NAME.h.gch for NAME.h if its options agree, and otherwise reads the text.
+    # The compiler takes NAME.h.gch for NAME.h. If the options disagree, GCC reads the text.
     compiled = ctx.actions.declare_file(header.basename + ".gch")
-    toolchain = find_cpp_toolchain(ctx)
+    toolchain = find_cc_toolchain(ctx)
     features = cc_common.configure_features(ctx = ctx, cc_toolchain = toolchain)
     options = ctx.fragments.cpp.copts + ctx.fragments.cpp.cxxopts + ctx.attr.copts
+    source = header.path
+    if "clang" in toolchain.compiler + toolchain.compiler_executable:
+        # Clang would look for the source again, in a sandbox that is gone.
+        source = "/dev/null"
+        options += ["-Xclang", "-fno-pch-timestamp", "-fpch-instantiate-templates"]
+        options += ["-include" + name for name in ctx.attr.includes]
     ctx.actions.run(
         executable = cc_common.get_tool_for_action(
             feature_configuration = features,
@@ -25,7 +33,7 @@ def _precompiled_header(ctx):
             variables = cc_common.create_compile_variables(
                 cc_toolchain = toolchain,
                 feature_configuration = features,
-                source_file = header.path,
+                source_file = source,
                 output_file = compiled.path,
                 user_compile_flags = options,
                 use_pic = True,
@@ -46,8 +54,8 @@ precompiled_header = rule(
     attrs = {
         "copts": attr.string_list(),
         "includes": attr.string_list(),
-        "_cc_toolchain": attr.label(default = "@bazel_tools//tools/cpp:current_cc_toolchain"),
+        "_cc_toolchain": attr.label(default = "@rules_cc//cc:current_cc_toolchain"),
     },
     fragments = ["cpp"],
-    toolchains = ["@bazel_tools//tools/cpp:toolchain_type"],
+    toolchains = use_cc_toolchain(),
 )

@@ -7,7 +7,9 @@ def _python_headers(ctx):
     if found.return_code != 0 or not ctx.path(folder + "/Python.h").exists:
         fail("%s has no Python.h; on Debian, install python3-dev" % python)
     ctx.symlink(folder, "include")
-    ctx.file("BUILD", """cc_library(
+    ctx.file("BUILD", """load("@rules_cc//cc:cc_library.bzl", "cc_library")
+
+cc_library(
     name = "python_headers",
     hdrs = glob(["include/**/*.h"]),
     includes = ["include"],
@@ -29,6 +31,13 @@ def _stand_in(ctx):
 _stand_in_repository = repository_rule(implementation = _stand_in, local = True)
 
 def offline_repositories():
-    """Stands in for the three repositories that Bazel would download for any C++ build."""
-    for name in ["rules_cc", "rules_java", "remote_coverage_tools"]:
-        _stand_in_repository(name = name)
+    """For a WORKSPACE: stands in for the rules that it has not declared, with those built into Bazel.
+
+    So Bazel downloads nothing. From version 7 on it needs the real rules_cc and rules_java.
+    """
+    names = ["rules_shell"]
+    if int(native.bazel_version.split(".")[0] or "4") < 7:  # Debian's 4.2 tells no version
+        names += ["rules_cc", "rules_java", "remote_coverage_tools"]
+    for name in names:
+        if not native.existing_rule(name):
+            _stand_in_repository(name = name)

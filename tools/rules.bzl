@@ -1,5 +1,10 @@
 """The project's C++ rules: one language standard and one set of warnings everywhere."""
 
+load("@rules_cc//cc:cc_binary.bzl", "cc_binary")
+load("@rules_cc//cc:cc_library.bzl", "cc_library")
+load("@rules_cc//cc:cc_test.bzl", "cc_test")
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
+
 # Another workspace has none of our .bazelrc. Its default mode would leave the samplers unoptimised,
 # its objects would not match the precompiled headers, and its compiler may have other warnings.
 _AS_DEPENDENCY = [
@@ -37,7 +42,7 @@ COPTS = [
     "-std=c++20",
     "-ffp-contract=off",
     "-fsigned-char",
-] + _HIGHWAY + (_AS_DEPENDENCY if Label("//tools").workspace_name else []) + select({
+] + _HIGHWAY + (_AS_DEPENDENCY if Label("//tools").workspace_root else []) + select({
     "//tools:strict": _WARNINGS,
     "//conditions:default": ["-w"],
 })
@@ -51,7 +56,7 @@ def _compile(rule, headers, copts, deps, **attributes):
     )
 
 def birkhoff_library(name, copts = [], deps = [], **attributes):
-    _compile(native.cc_library, "birkhoff_source_headers", copts, deps, name = name, **attributes)
+    _compile(cc_library, "birkhoff_source_headers", copts, deps, name = name, **attributes)
 
 def birkhoff_folder(deps = [], exclude = [], visibility = ["//:__subpackages__"], **attributes):
     """The library of a folder's C++ files, named after it."""
@@ -65,11 +70,11 @@ def birkhoff_folder(deps = [], exclude = [], visibility = ["//:__subpackages__"]
     )
 
 def birkhoff_binary(name, copts = [], deps = [], **attributes):
-    _compile(native.cc_binary, "birkhoff_source_headers", copts, deps, name = name, **attributes)
+    _compile(cc_binary, "birkhoff_source_headers", copts, deps, name = name, **attributes)
 
 def birkhoff_test_library(name, deps = [], **attributes):
     """Code that tests share. Like the tests, it takes longer to optimise than to run."""
-    _compile(native.cc_library, "birkhoff_test_headers", ["-O0"], deps, name = name, **attributes)
+    _compile(cc_library, "birkhoff_test_headers", ["-O0"], deps, name = name, **attributes)
 
 def birkhoff_test(name, srcs = None, deps = [], copts = [], **attributes):
     """A GoogleTest binary, from NAME.cc unless `srcs` is given.
@@ -78,7 +83,7 @@ def birkhoff_test(name, srcs = None, deps = [], copts = [], **attributes):
     tests under ThreadSanitizer, and `long` tests only with --config=long.
     """
     _compile(
-        native.cc_test,
+        cc_test,
         "birkhoff_test_headers",
         ["-O0"] + copts,
         deps + ["//tests/support:main"],
@@ -89,7 +94,7 @@ def birkhoff_test(name, srcs = None, deps = [], copts = [], **attributes):
 
 def birkhoff_python_test(name, data = [], args = [], **attributes):
     """A unittest script NAME.py, whose first argument is the path of the command."""
-    native.sh_test(
+    sh_test(
         name = name,
         srcs = ["//tools:python_test"],
         args = ["$(location %s.py)" % name, "$(location //:birkhoff)"] + args,

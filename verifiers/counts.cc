@@ -1,6 +1,6 @@
 #include "verifiers/counts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "verifiers/verify.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

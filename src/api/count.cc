@@ -1,5 +1,5 @@
 // Counting and listing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "src/api/problem.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

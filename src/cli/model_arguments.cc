@@ -1,5 +1,5 @@
 // The MODEL part of a command line.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "src/cli/stats_output.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,3 +1,4 @@
+load("//tools:linking.bzl", "PYTHON_MODULE_LINKOPTS")
 load("//tools:rules.bzl", "birkhoff_binary")
 
 birkhoff_binary(
@@ -7,7 +8,7 @@ birkhoff_binary(
         "module.cc",
     ],
     copts = ["-O1"],  # glue, which takes longer to optimise than to run
-    linkopts = ["-Wl,--strip-all,--version-script=$(location exports.lds)"],
+    linkopts = PYTHON_MODULE_LINKOPTS,
     linkshared = True,
     deps = [
         "exports.lds",

@@ -1,6 +1,6 @@
 #include "src/render/colour_bar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

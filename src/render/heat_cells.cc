@@ -1,6 +1,6 @@
 #include "src/render/heat_cells.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "src/render/picture.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

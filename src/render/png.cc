@@ -1,5 +1,5 @@
 #include <cairo/cairo.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <new>

@@ -1,6 +1,6 @@
 #include "src/request/samples.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "verifiers/definitions/definition.h"
 

@@ -1,6 +1,6 @@
 #include "src/stats/shard.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "src/stats/statistics.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <list>
 #include <mutex>

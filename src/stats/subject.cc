@@ -1,6 +1,6 @@
 #include "src/stats/subject.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <concepts>
 

@@ -1,6 +1,6 @@
 #include "src/stats/summary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

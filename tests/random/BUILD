@@ -4,7 +4,7 @@ birkhoff_test(
     name = "random_test",
     # Random123 has ARS only with these instructions.
     copts = select({
-        "@bazel_tools//src/conditions:linux_x86_64": ["-maes"],
+        "@platforms//cpu:x86_64": ["-maes"],
         "//conditions:default": [],
     }),
     tags = ["quick"],

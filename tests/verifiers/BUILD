@@ -1,3 +1,4 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//tools:rules.bzl", "birkhoff_library", "birkhoff_python_test", "birkhoff_test")
 load("//verifiers:audit.bzl", "birkhoff_audit_test")
 

@@ -1,3 +1,4 @@
+load("//tools:linking.bzl", "shared_library_linkopts")
 load(":rules.bzl", "headers", "shared_library")
 
 package(default_visibility = ["//tests/packaging:__pkg__"])
@@ -8,7 +9,7 @@ exports_files(["backend.py"])
 shared_library(
     name = "birkhoff",
     library = "//:library",
-    linkopts = ["-Wl,--no-undefined,-Bsymbolic-functions,-soname,libbirkhoff.so.0.1"],
+    linkopts = shared_library_linkopts("0.1"),
 )
 
 headers(

@@ -1,11 +1,13 @@
 """What an installation needs from a cc_library and all that it depends on."""
 
-load("@bazel_tools//tools/cpp:toolchain_utils.bzl", "find_cpp_toolchain")
+load("@rules_cc//cc:find_cc_toolchain.bzl", "find_cc_toolchain", "use_cc_toolchain")
+load("@rules_cc//cc/common:cc_common.bzl", "cc_common")
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 
 def _shared_library(ctx):
     inputs = ctx.attr.library[CcInfo].linking_context.linker_inputs.to_list()
     objects = [file for i in inputs for library in i.libraries for file in library.pic_objects]
-    toolchain = find_cpp_toolchain(ctx)
+    toolchain = find_cc_toolchain(ctx)
     linked = cc_common.link(
         name = ctx.label.name,
         actions = ctx.actions,
@@ -26,10 +28,10 @@ shared_library = rule(
     attrs = {
         "library": attr.label(providers = [CcInfo]),
         "linkopts": attr.string_list(),
-        "_cc_toolchain": attr.label(default = "@bazel_tools//tools/cpp:current_cc_toolchain"),
+        "_cc_toolchain": attr.label(default = "@rules_cc//cc:current_cc_toolchain"),
     },
     fragments = ["cpp"],
-    toolchains = ["@bazel_tools//tools/cpp:toolchain_type"],
+    toolchains = use_cc_toolchain(),
 )
 
 def _headers(ctx):

@@ -1,4 +1,6 @@
 # One target for each system library. tools/packages.txt lists their Debian packages.
+load("@rules_cc//cc:cc_library.bzl", "cc_library")
+
 package(default_visibility = ["//visibility:public"])
 
 cc_library(

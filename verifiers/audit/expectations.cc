@@ -1,6 +1,6 @@
 #include "verifiers/audit/expectations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "verifiers/audit/observer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

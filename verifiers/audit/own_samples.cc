@@ -1,6 +1,6 @@
 #include "verifiers/audit/own_samples.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

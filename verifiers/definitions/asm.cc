@@ -1,6 +1,6 @@
 // An alternating sign matrix: in each row and column the non-zero entries are 1, -1, ..., 1. That
 // is, every partial sum is 0 or 1, and the last is 1.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // A plane partition: a matrix of parts from 0 to C that weakly decrease along rows and columns.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

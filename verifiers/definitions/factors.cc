@@ -1,6 +1,6 @@
 #include "verifiers/definitions/factors.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

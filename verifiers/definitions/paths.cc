@@ -1,6 +1,6 @@
 // A lattice path: a word whose letters are steps in height, which stays between two bounds. Its
 // rank is the area between it and the lowest such path.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string_view>

@@ -1,5 +1,5 @@
 // A permutation: each of 1..N once. Its rank is its number of inversions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "verifiers/definitions/search.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/base/error.h"
 

@@ -1,6 +1,6 @@
 #include "verifiers/exact/method_checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

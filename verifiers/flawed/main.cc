@@ -1,6 +1,6 @@
 // flawed NAME COUNT   prints samples of a flawed sampler, one JSON value a line
 // flawed table        measures how soon each flaw is caught, for docs/guarantees.md
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <stdexcept>

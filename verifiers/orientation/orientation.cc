@@ -1,6 +1,6 @@
 #include "verifiers/orientation/orientation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "verifiers/report/html.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

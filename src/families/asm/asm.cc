@@ -1,7 +1,7 @@
 // Alternating sign matrices. The corner sum at (i, j) adds up the entries above and to the left,
 // and rises by 0 or 1 along rows and columns. The heights are the corner sums negated, so that the
 // identity is the bottom.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 // Seen along (1, 1, 1), the point (i, j, k) lies at (i - k + C, j - k + C) in a hexagon. The height
 // there is the k of the visible surface. It counts the cubes behind that point, which are one of
 // the paper's filaments, and it falls by 0 or 1 along each of the three steps.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // Lattice paths between a lowest and a highest path. Each letter has a rise of 0, 1 or 2, and the
 // height at time t adds up the rises of the first t letters.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

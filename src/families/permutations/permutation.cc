@@ -1,5 +1,5 @@
 // Permutations under the weak order, which is a lattice but not a distributive one.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Order ideals of a product of chains. The filaments run along the longest chain, and a height
 // counts the elements of its filament that are in the ideal.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

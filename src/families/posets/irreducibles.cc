@@ -1,6 +1,6 @@
 #include "src/families/posets/irreducibles.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

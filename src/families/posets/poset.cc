@@ -1,7 +1,7 @@
 // Order ideals of a poset that is given by relations, and of the subsets of a set.
 #include "src/lattice/poset.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 // Domino tilings of a region, a rectangle and an Aztec diamond. Cell (r, c) is black if r + c is
 // even.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "src/families/tilings/tiling_model.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

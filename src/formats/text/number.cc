@@ -1,6 +1,6 @@
 #include "src/formats/text/number.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <string>

@@ -1,6 +1,6 @@
 #include "src/methods/cftp/record_source.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

@@ -1,7 +1,7 @@
 // Exact determinants and Pfaffians: modulo enough primes to exceed twice Hadamard's bound.
 #include "src/methods/kasteleyn/count.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 #include "src/methods/kasteleyn/matrix.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

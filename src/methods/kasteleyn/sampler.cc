@@ -3,7 +3,7 @@
 // A sample is defined without any arithmetic. Each vertex that is still unmatched, in the order of
 // the dissection, lays the exact conditional probabilities of its darts along [0, 1) and takes the
 // one under its own uniform number. Everything here is a way to find that dart.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

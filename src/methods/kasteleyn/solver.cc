@@ -1,6 +1,6 @@
 #include "src/methods/kasteleyn/solver.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "src/methods/recursive/recursion.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

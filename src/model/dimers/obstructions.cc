@@ -1,6 +1,6 @@
 #include "src/model/dimers/obstructions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,0 +1,4 @@
+"""Forwards to the rule that is built into Bazel."""
+
+def sh_binary(**attributes):
+    native.sh_binary(**attributes)
