@@ -1,5 +1,4 @@
 #include <gmp.h>
-#include <malloc.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -8,6 +7,7 @@
 #include <new>
 
 #include "src/base/error.h"
+#include "src/base/platform.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/help.h"
@@ -32,11 +32,8 @@ void PrepareProcess() {
   mp_set_memory_functions(
       [](size_t size) { return OrExit(std::malloc(size)); },
       [](void* old, size_t, size_t size) { return OrExit(std::realloc(old, size)); }, nullptr);
-#ifdef __GLIBC__
   // Otherwise each run of samples maps and unmaps its buffers, and the threads queue in the kernel.
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
-  mallopt(M_TRIM_THRESHOLD, 16 << 20);
-#endif
+  KeepFreedBuffers();
   std::signal(SIGPIPE, SIG_DFL);  // a reader that has seen enough ends the run quietly
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is reported as a full disk is
 }

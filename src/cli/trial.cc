@@ -1,7 +1,6 @@
 #include "src/cli/trial.h"
 
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,6 +14,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/platform.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -95,7 +95,7 @@ Trial RunTrial(const Problem& problem, const SamplerOptions& options, uint64_t s
   const pid_t child = pipe(ends) == 0 ? fork() : -1;
   if (child < 0) throw LimitError(std::string("cannot start a process: ") + std::strerror(errno));
   if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    EndWithParent();
     Budget own = budget.Within(seconds);
     own.progress = nullptr;
     const Message message = Attempt(problem, options, samples, own);
@@ -119,7 +119,7 @@ Trial RunTrial(const Problem& problem, const SamplerOptions& options, uint64_t s
   }
   budget.Check();
 
-  Trial trial{message.figures, 1024.0 * static_cast<double>(usage.ru_maxrss), message.reason};
+  Trial trial{message.figures, PeakMemory(usage), message.reason};
   if (!answered) {
     trial.figures.outcome = ended ? Outcome::kLimit : Outcome::kOutOfTime;
     trial.reason = ended ? "the process died, probably out of memory" : "out of time";
