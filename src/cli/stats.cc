@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "src/base/error.h"
+#include "src/base/watch.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/shard.h"
@@ -40,6 +41,7 @@ Status Run(const Arguments& arguments) {
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
   const Model& model = problem.model();
+  const Watch watch(budget);
   model.RequireRoom(budget);
   if (const std::optional<std::string> why = model.WhyEmpty())
     throw InputError("there are no objects: " + *why);

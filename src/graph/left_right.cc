@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "src/base/watch.h"
+
 namespace birkhoff {
 namespace {
 
@@ -69,6 +71,7 @@ class LeftRight {
       if (vertices_[root].depth > 0) continue;
       vertices_[root].depth = 0;
       for (Vertex v = root; v != root || next[v] < vertices_[v].out.size();) {
+        Watch::Tick();
         if (next[v] == vertices_[v].out.size()) {
           leave(vertices_[v].parent);
           v = Tail(vertices_[v].parent);
@@ -218,6 +221,7 @@ class LeftRight {
       const Dart start = first(v);
       if (start != kNone) next[start] = previous[start] = start;
       for (const Dart d : v.out) {
+        Watch::Tick();
         if (d != start) insert_after(previous[start], d);
       }
     }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/watch.h"
 #include "src/graph/planarity.h"
 
 namespace birkhoff {
@@ -44,6 +45,7 @@ void PlaneGraph::TraceFaces() {
   boundary_.reserve(out_.size());
   first_boundary_ = {0};
   for (Dart start = 0; start < std::ssize(out_); ++start) {
+    Watch::Tick();
     if (left_of_[start] >= 0) continue;
     for (Dart d = start; left_of_[d] < 0; d = next[d]) {
       left_of_[d] = faces();
@@ -84,6 +86,7 @@ PlaneGraph PlaneGraph::FromDrawing(std::vector<Point> points, std::vector<Edge> 
     return Point{to.x - from.x, to.y - from.y};
   };
   for (Vertex v = 0; v < plane.vertices(); ++v) {
+    Watch::Tick();
     std::sort(plane.out_.begin() + plane.first_out_[v],
               plane.out_.begin() + plane.first_out_[v + 1],
               [&](Dart a, Dart b) { return TurnsLess(direction(a), direction(b)); });
@@ -121,6 +124,7 @@ std::vector<int32_t> Components(const PlaneGraph& graph) {
     if (component[root] >= 0) continue;
     component[root] = count;
     for (stack = {root}; !stack.empty();) {
+      Watch::Tick();
       const Vertex v = stack.back();
       stack.pop_back();
       for (const Dart d : graph.out(v)) {

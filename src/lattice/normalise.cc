@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/watch.h"
 #include "src/lattice/height_lattice.h"
 
 namespace birkhoff {
@@ -107,6 +108,7 @@ class Normaliser {
     for (const Link& link : links) ++groups.first[link.*from + 2];
     std::partial_sum(groups.first.begin(), groups.first.end(), groups.first.begin());
     for (const Link& link : links) {
+      Watch::Tick();
       groups.neighbours[groups.first[link.*from + 1]++] = {link.*to, link.c};
     }
     groups.first.pop_back();
@@ -135,6 +137,7 @@ class Normaliser {
         if ((bound[v] < kUnbounded) == bounded) enqueue(v);
       }
       for (; !queue.empty(); queue.pop_front()) {
+        Watch::Tick();
         const Node v = queue.front();
         queued[v] = 0;
         if (!tree.Holds(v)) continue;
@@ -164,6 +167,7 @@ class Normaliser {
     for (Node start = 0; start < nodes; ++start) {
       if (place[start] < 0) enter(start);
       while (!path.empty()) {
+        Watch::Tick();
         const auto [v, arc] = path.back();
         if (arc < arcs.first[v + 1]) {
           ++path.back().second;
@@ -187,6 +191,7 @@ class Normaliser {
     Adjacency groups = Group<&Link::u, &Link::v>(sites, links);
     links.clear();
     for (Site u = 0; u < sites; ++u) {
+      Watch::Tick();
       std::sort(groups.neighbours.begin() + groups.first[u],
                 groups.neighbours.begin() + groups.first[u + 1], [](Neighbour a, Neighbour b) {
                   return std::tie(a.site, a.slack) < std::tie(b.site, b.slack);

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "src/base/error.h"
+#include "src/base/watch.h"
 
 namespace birkhoff {
 namespace {
@@ -57,6 +58,7 @@ Poset::Poset(Element size, std::vector<Relation> relations, const std::vector<st
     if (blocked[e] == 0) order.push_back(e);
   }
   for (size_t i = 0; i < order.size(); ++i) {
+    Watch::Tick();
     for (const auto& [a, b] : From(relations_, order[i])) {
       levels_[b] = std::max(levels_[b], levels_[a] + 1);
       if (--blocked[b] == 0) order.push_back(b);

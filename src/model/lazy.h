@@ -4,6 +4,8 @@
 #include <mutex>
 #include <optional>
 
+#include "src/base/watch.h"
+
 namespace birkhoff {
 
 // A value that is built on first use, once, whichever threads ask. If building throws, the next
@@ -15,6 +17,7 @@ class Lazy {
   const T& Get(const Build& build) const {
     if (!ready_.load(std::memory_order_acquire)) {
       const std::lock_guard lock(mutex_);
+      Watch::Check();
       if (!value_) value_.emplace(build());
       ready_.store(true, std::memory_order_release);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
+#include "src/base/watch.h"
 #include "src/methods/table.h"
 #include "src/model/weights.h"
 #include "src/stats/summary.h"
@@ -43,6 +44,7 @@ void RequireObjects(const Model& model) {
 
 Summary ExactSummary(const Problem& problem, Method method, const Budget& budget) {
   const Model& model = problem.model();
+  const Watch watch(budget);
   model.RequireRoom(budget);
   RequireObjects(model);
   // The last method must answer. Those before it, whose answers are rational, may if it is quick.

@@ -4,6 +4,8 @@
 
 #include <concepts>
 
+#include "src/base/watch.h"
+
 namespace birkhoff {
 namespace {
 
@@ -67,6 +69,7 @@ std::string DescribeLaw(const Spec& spec) {
 }  // namespace
 
 Subject SubjectOf(const Model& model, const Budget& budget) {
+  const Watch watch(budget);
   const Spec& spec = model.spec();
   Subject subject{{spec.family, spec.sizes, {spec.graph.labels, spec.graph.edges}},
                   DescribeLaw(spec),

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "src/base/watch.h"
 #include "src/families/family.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
@@ -119,6 +120,7 @@ class Chains final : public LatticeModel {
       std::vector<int32_t> all, element(sides_.size());
       all.reserve(elements_ * sides_.size());
       for (int32_t e = 0; e < elements_; ++e) {
+        Watch::Tick();
         all.insert(all.end(), element.begin(), element.end());
         for (int axis = shape().arity - 1; axis >= 0 && ++element[axis] == sides_[axis]; --axis) {
           element[axis] = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "src/base/watch.h"
 #include "src/families/family.h"
 #include "src/families/tilings/tiling_model.h"
 #include "src/model/formulas.h"
@@ -53,6 +54,7 @@ class Dominoes : public TilingModel {
     std::vector<Point> points;
     for (int r = 0; r < rows_; ++r) {
       for (int c = 0; c < cols_; ++c) {
+        Watch::Tick();
         const uint8_t code = CellAt(r, c);
         if (code == 0) continue;
         codes.push_back(code);
@@ -80,6 +82,7 @@ class Dominoes : public TilingModel {
       weights.push_back(across ? table->horizontal[entry] : table->vertical[entry]);
     };
     for (Vertex u = 0, below = 0; u < cells; ++u) {
+      Watch::Tick();
       while (below < cells && at(below) < GridPoint{at(u).row + 1, at(u).col}) ++below;
       join(u, u + 1, true);
       join(u, below, false);

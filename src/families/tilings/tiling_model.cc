@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "src/base/watch.h"
 #include "src/model/groups.h"
 
 namespace birkhoff {
@@ -60,6 +61,7 @@ std::optional<GridLayout> TilingModel::BuildGrid() const {
     if (!plane.is_outer(f)) grid->node_at[y * grid->width + (p.col - low.col)] = f;
   };
   for (Dart d = 0; d < 2 * std::ssize(plane.edges()); d += 2) {
+    Watch::Tick();
     const Corners corners = CornersOf(ItemOf(plane.tail(d)));
     const int side = SharedSide(corners, CornersOf(ItemOf(plane.head(d))));
     place(corners[side], plane.left_of(d ^ 1));
@@ -84,6 +86,7 @@ TilingModel::Tree TilingModel::BuildTree() const {
   tree.points.erase(std::unique(tree.points.begin(), tree.points.end()), tree.points.end());
   std::vector<int32_t> start_of;
   for (const GridPoint p : starts) {
+    Watch::Tick();
     start_of.push_back(std::ranges::lower_bound(tree.points, p) - tree.points.begin());
   }
 
@@ -91,6 +94,7 @@ TilingModel::Tree TilingModel::BuildTree() const {
   const Groups leaving(points, std::ssize(starts), [&](int32_t side) { return start_of[side]; });
   std::vector<bool> reached(points);
   const auto grow = [&](int32_t from) {
+    Watch::Tick();
     for (const int32_t side : leaving[from]) {
       const Vertex cell = side / sides_;
       const int32_t to = start_of[cell * sides_ + (side + 1) % sides_];

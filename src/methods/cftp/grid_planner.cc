@@ -24,6 +24,7 @@
 #include <span>
 #include <utility>
 
+#include "src/base/watch.h"
 #include "src/methods/cftp/grid_plan.h"
 #include "src/methods/cftp/packing.h"
 
@@ -126,6 +127,7 @@ class Planner {
     int64_t found = 0;
     std::vector<Site> around(pattern_.links());
     for (int p = 0; p < std::ssize(points_); ++p) {
+      Watch::Tick();
       Point& point = points_[p];
       if (point.site == kFrozen || occurrences[point.site] != 1) continue;
       point.colour = (p % width_ + p / width_) % pattern_.colours();
@@ -169,6 +171,7 @@ class Planner {
     for (const int start : regular_at_) {
       if (start == kNowhere || std::exchange(points_[start].stored, true)) continue;
       for (queue = {start}; !queue.empty();) {
+        Watch::Tick();
         const int p = queue.back();
         queue.pop_back();
         for (int j = 0; j < pattern_.links(); ++j) {
@@ -231,6 +234,7 @@ class Planner {
   void ForEachStored(Visit visit) {
     for (int y = 0, p = 0; y < height_; ++y) {
       for (int x = 0; x < width_; ++x, ++p) {
+        Watch::Tick();
         if (points_[p].stored) visit(p, x, y);
       }
     }

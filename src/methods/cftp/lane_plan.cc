@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "src/base/watch.h"
+
 namespace birkhoff {
 
 std::optional<LanePlan> LanePlan::Make(const HeightLattice& lattice, const SiteWeights& weights) {
@@ -9,6 +11,7 @@ std::optional<LanePlan> LanePlan::Make(const HeightLattice& lattice, const SiteW
   std::vector<ParityDecoder::Place> places;
   std::vector<Site> around;
   for (const Move& move : MakeSchedule(lattice, Order::kColourClasses).moves) {
+    Watch::Tick();
     const Site v = move.site;
     around.clear();
     if (lattice.span(v) == 1) around.push_back(kFrozen);

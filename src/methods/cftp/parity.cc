@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "src/base/watch.h"
+
 namespace birkhoff {
 namespace {
 
@@ -55,6 +57,7 @@ ParityDecoder::ParityDecoder(const HeightLattice& lattice, const std::vector<Pla
   for (const Place& place : places) pending[place.site] = &place;
   steps_.reserve(places.size());
   for (const Place& place : places) {
+    Watch::Tick();
     const auto known = static_cast<std::ptrdiff_t>(steps_.size());
     for (Site v = place.site; v != kFrozen && pending[v] != nullptr; v = steps_.back().anchor) {
       steps_.push_back({v, AnchorOf(lattice, v), pending[v]->bit, pending[v]->negated});

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "src/base/watch.h"
+
 namespace birkhoff {
 namespace {
 
@@ -20,6 +22,7 @@ std::vector<int> Colours(const HeightLattice& lattice, const Schedule& schedule,
     queue = {start.site};
     colour[start.site] = kQueued;
     for (size_t i = 0; i < queue.size(); ++i) {
+      Watch::Tick();
       const Site v = queue[i];
       for (Site w = v; w != kFrozen; w = schedule.above.empty() ? kFrozen : schedule.above[w]) {
         for (const auto& side : {lattice.ceilings(w), lattice.floors(w)}) {

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "src/base/watch.h"
 #include "src/model/groups.h"
 #include "src/model/weights.h"
 
@@ -50,6 +51,7 @@ const DimerModel::Pairs& DimerModel::pairs() const {
     }
     auto next = pairs.items.begin();
     for (int32_t place = 0; place < std::ssize(edges); ++place) {
+      Watch::Tick();
       const int32_t e = pairs.edge_at[place];
       pairs.place_of[e] = place;
       for (const Vertex v : {edges[e].u, edges[e].v}) next = std::ranges::copy(ItemOf(v), next).out;
@@ -105,6 +107,7 @@ void DimerModel::Weigh(LatticeView& view) const {
   std::vector<Switch> by_edge;
   std::vector<mpq_class> at_bottom;
   for (int32_t e = 0; e < std::ssize(weights); ++e) {
+    Watch::Tick();
     by_edge.push_back(SwitchOf(view.lattice, e));
     if (by_edge[e].at_bottom == 1 && weights[e] != 1) at_bottom.push_back(weights[e]);
   }
@@ -115,6 +118,7 @@ void DimerModel::Weigh(LatticeView& view) const {
     return (side % 2 == 0 ? by_edge[side / 2].left : by_edge[side / 2].right) - kFrozen;
   });
   view.weights = WeighSites(view.lattice.sites(), [&](Site site) {
+    Watch::Tick();
     std::vector<mpq_class> factors = {q()};
     for (const int32_t side : sides[site - kFrozen]) {
       const mpq_class& weight = weights[side / 2];
@@ -211,6 +215,7 @@ DimerView DimerModel::BuildRankedDimers() const {
   DimerView view{graph(), Powers(q(), exponents)};
   int64_t at_bottom = 0;
   for (int32_t e = 0; e < std::ssize(exponents); ++e) {
+    Watch::Tick();
     at_bottom += exponents[e] * SwitchOf(height_lattice(), e).at_bottom;
     if (!plain.empty()) view.weights[e] *= plain[e];
   }

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "src/base/watch.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
@@ -17,6 +18,7 @@ std::optional<std::vector<Crossing>> Crossings(const FactorProblem& problem) {
   std::vector<Dart> tree;
   const auto reach = [&](Vertex v) { wanted[v] = problem.degree(v); };
   const auto grow = [&](Vertex v) {
+    Watch::Tick();
     for (const Dart d : graph.out(v)) {
       if (wanted[graph.head(d)] >= 0) continue;
       reach(graph.head(d));
