@@ -82,13 +82,12 @@ double TuneQ(const Model& model, int64_t rank, uint64_t seed, const Budget& budg
   constexpr int kRounds = 40;
   constexpr int kPilots = 12;
   const int64_t top = *model.TopRank();
-  if (2 * rank == top) return 1;
   std::vector<uint64_t> indices(kPilots);
   std::iota(indices.begin(), indices.end(), 0);
   double low = 0;
   double high = 0;
   // Chains mix slowest near q = 1, so the search comes towards it from the side of the rank.
-  double q = 2 * rank < top ? 0.5 : 2;
+  double q = 2 * rank < top ? 0.5 : 2 * rank > top ? 2 : 1;
   for (uint64_t round = 0; round < kRounds; ++round) {
     const CoinStream stream{seed, round, /*pilot=*/true};
     double sum = 0;
@@ -99,7 +98,11 @@ double TuneQ(const Model& model, int64_t rank, uint64_t seed, const Budget& budg
       squares += miss * miss;
     }
     const double mean = sum / kPilots;
-    if (5 * mean * mean <= squares / kPilots) break;  // within half a deviation
+    const double mean_square = squares / kPilots;
+    if (5 * mean * mean <= mean_square) break;  // within half a deviation
+    // Where the ranks are symmetric, q = 1 is best for the middle one, so it takes strong evidence
+    // to leave it: a miss of one and a half deviations.
+    if (round == 0 && q == 1 && 13 * mean * mean <= 9 * mean_square) break;
     (mean < 0 ? low : high) = q;
     q = low == 0 ? q / 4 : high == 0 ? q * 4 : std::sqrt(low * high);
   }
