@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <numbers>
 
 #include "src/base/error.h"
 #include "src/model/weights.h"
@@ -19,6 +21,70 @@ int64_t Degree(const QProduct& product) {
   int64_t degree = 0;
   for (int64_t m = 1; m < std::ssize(product.exponents); ++m) degree += m * product.exponents[m];
   return degree;
+}
+
+// Throws LimitError unless the coefficients up to q^last fit. None is negative, so none exceeds
+// P(x) / x^last, whatever x = exp(-t) below 1 is taken.
+void RequireCoefficients(const QProduct& product, int64_t last, const Budget& budget) {
+  double least = std::numeric_limits<double>::infinity();
+  for (int halvings = 0; halvings < 64; ++halvings) {
+    const double t = std::ldexp(1, -halvings);
+    double log_bound = t * static_cast<double>(last);
+    for (int64_t m = 1; m < std::ssize(product.exponents); ++m) {
+      const auto exponent = static_cast<double>(product.exponents[m]);
+      if (exponent != 0) log_bound += exponent * std::log(-std::expm1(-t * static_cast<double>(m)));
+    }
+    if (log_bound > 0.99 * least) break;
+    least = log_bound;
+  }
+  const double bytes_each = 48 + least / std::numbers::ln2 / 6;
+  budget.Require(static_cast<double>(last + 1) * bytes_each, "the counts by rank");
+}
+
+// Multiplies or divides by one factor 1 - q^m at a time.
+void ExpandByFactors(const QProduct& product, std::vector<mpz_class>& series,
+                     const Budget& budget) {
+  const int64_t last = std::ssize(series) - 1;
+  for (int64_t m = 1; m < std::ssize(product.exponents) && m <= last; ++m) {
+    for (int64_t pass = 0; pass < std::abs(product.exponents[m]); ++pass) {
+      budget.Check();
+      if (product.exponents[m] > 0) {
+        for (int64_t k = last; k >= m; --k) series[k] -= series[k - m];
+      } else {
+        for (int64_t k = m; k <= last; ++k) series[k] += series[k - m];
+      }
+    }
+  }
+}
+
+// Compares coefficients in q P' = S P. Here S = q P' / P has at q^j minus the sum of
+// m * exponents[m] over the divisors m of j.
+void ExpandByDerivative(const QProduct& product, std::vector<mpz_class>& series,
+                        const Budget& budget) {
+  const int64_t last = std::ssize(series) - 1;
+  std::vector<mpz_class> s(last + 1);
+  for (int64_t m = 1; m < std::ssize(product.exponents); ++m) {
+    for (int64_t j = m; j <= last; j += m) s[j] -= m * product.exponents[m];
+  }
+  for (int64_t k = 1; k <= last; ++k) {
+    budget.Check();
+    for (int64_t j = 1; j <= k; ++j) {
+      mpz_addmul(series[k].get_mpz_t(), s[j].get_mpz_t(), series[k - j].get_mpz_t());
+    }
+    series[k] /= k;
+  }
+}
+
+// The coefficients up to q^last, by whichever way makes fewer passes over them.
+std::vector<mpz_class> Series(const QProduct& product, int64_t last, const Budget& budget) {
+  int64_t factors = 0;
+  for (int64_t m = 1; m < std::ssize(product.exponents) && m <= last; ++m) {
+    factors += std::abs(product.exponents[m]);
+  }
+  std::vector<mpz_class> series(last + 1);
+  series[0] = 1;
+  (factors <= last ? ExpandByFactors : ExpandByDerivative)(product, series, budget);
+  return series;
 }
 
 }  // namespace
@@ -78,26 +144,20 @@ mpq_class QProduct::At(const mpq_class& q, const Budget& budget) const {
   return value;
 }
 
+// The polynomial is a palindrome, so half of its power series is enough.
 std::vector<mpz_class> QProduct::Coefficients(const Budget& budget) const {
   const int64_t degree = Degree(*this);
-  const double bytes_each = 48 + Bits(At(1, budget)) / 6;
-  budget.Require(static_cast<double>(degree + 1) * bytes_each, "the counts by rank");
-  // The polynomial is a palindrome, so half of its power series is enough.
-  const int64_t half = degree / 2;
-  std::vector<mpz_class> series(degree + 1);
-  series[0] = 1;
-  for (int64_t m = 1; m < std::ssize(exponents) && m <= half; ++m) {
-    for (int64_t pass = 0; pass < std::abs(exponents[m]); ++pass) {
-      budget.Check();
-      if (exponents[m] > 0) {
-        for (int64_t k = half; k >= m; --k) series[k] -= series[k - m];
-      } else {
-        for (int64_t k = m; k <= half; ++k) series[k] += series[k - m];
-      }
-    }
-  }
-  for (int64_t k = half + 1; k <= degree; ++k) series[k] = series[degree - k];
+  RequireCoefficients(*this, degree, budget);
+  std::vector<mpz_class> series = Series(*this, degree / 2, budget);
+  series.resize(degree + 1);
+  for (int64_t k = degree / 2 + 1; k <= degree; ++k) series[k] = series[degree - k];
   return series;
+}
+
+mpz_class QProduct::Coefficient(int64_t power, const Budget& budget) const {
+  const int64_t last = std::min(power, Degree(*this) - power);
+  RequireCoefficients(*this, last, budget);
+  return Series(*this, last, budget).back();
 }
 
 QProduct MacMahon(int64_t a, int64_t b, int64_t c) {

@@ -17,6 +17,8 @@ struct QProduct {
 
   mpq_class At(const mpq_class& q, const Budget& budget) const;
   std::vector<mpz_class> Coefficients(const Budget& budget) const;
+  // That of q^power alone, for a power up to the degree. Quick near either end.
+  mpz_class Coefficient(int64_t power, const Budget& budget) const;
 };
 
 // Plane partitions in a box, by volume (MacMahon). With c = 1 it is the Gaussian binomial.

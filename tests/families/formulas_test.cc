@@ -61,6 +61,22 @@ TEST(Formulas, AProductAtQIsItsPolynomialAtQ) {
   }
 }
 
+TEST(Formulas, OneCoefficientIsThatOfTheWholePolynomial) {
+  for (const QProduct& product : {MacMahon(0, 3, 3), MacMahon(7, 6, 5), MacMahon(1, 1, 30),
+                                  BuildModel({"aztec", {6}})->formulas()->by_rank()}) {
+    const std::vector<mpz_class> all = product.Coefficients({});
+    for (int k = 0; k < std::ssize(all); ++k) EXPECT_EQ(product.Coefficient(k, {}), all[k]);
+  }
+}
+
+// A000219: the plane partitions of 30, and their complements.
+TEST(Formulas, ACoefficientNearAnEndNeedsLittleRoom) {
+  const QProduct box = MacMahon(2000, 2000, 2000);
+  EXPECT_EQ(box.Coefficient(30, {.memory = 1 << 16}), 5668963);
+  EXPECT_EQ(box.Coefficient(8'000'000'000 - 30, {.memory = 1 << 16}), 5668963);
+  EXPECT_THROW(box.Coefficient(4'000'000'000, {}), LimitError);
+}
+
 TEST(Formulas, AreOfferedOnlyForTheLawsThatTheyKnow) {
   const std::vector<Spec> specs = {
       {.family = "asm", .sizes = {3}, .law = {.q = 2}},

@@ -61,6 +61,16 @@ mpq_class CountStates(const HeightLattice& lattice, const SiteWeights& weights,
   return Unscaled(Borrowed(counts.Of(0).At(0, 0)), factors);
 }
 
+mpq_class CountStatesOfRank(const HeightLattice& lattice, const SiteWeights& weights, int64_t rank,
+                            const Budget& budget) {
+  RequireRank(lattice, rank);
+  Meter meter(budget);
+  const Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
+  const Factors factors(diagram.steps, weights, meter);
+  const Counts counts = CountByRank(diagram, factors, {rank, rank + 1}, Keep::kRoot, meter);
+  return Unscaled(Borrowed(counts.Of(0).At(0, rank)), factors);
+}
+
 std::vector<mpq_class> CountStatesByRank(const HeightLattice& lattice, const SiteWeights& weights,
                                          const Budget& budget) {
   Meter meter(budget);

@@ -27,6 +27,10 @@ namespace birkhoff {
 mpq_class CountStates(const HeightLattice& lattice, const SiteWeights& weights,
                       const Budget& budget);
 
+// That of the states of one rank.
+mpq_class CountStatesOfRank(const HeightLattice& lattice, const SiteWeights& weights, int64_t rank,
+                            const Budget& budget);
+
 // The total weight of the states of each rank, from 0 to that of the top state.
 std::vector<mpq_class> CountStatesByRank(const HeightLattice& lattice, const SiteWeights& weights,
                                          const Budget& budget);
