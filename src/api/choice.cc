@@ -10,20 +10,42 @@
 namespace birkhoff {
 namespace {
 
-std::vector<Choice> OpenAll(const Model& model) {
-  std::vector<Choice> choices;
-  for (const MethodRecord& record : Methods()) {
-    if (record.open && !record.why_not(model))
-      choices.push_back({record.method, record.open(model)});
+// Beyond this, merely decoding and writing kBatch samples is no small job.
+bool IsLarge(const Model& model) {
+  constexpr double kLargeLattice = 0x1p25;
+  return model.heights() != nullptr && model.heights()->LatticeBytes() > kLargeLattice;
+}
+
+// Offers the entrants four times the work in each round, and returns the first to afford the
+// samples, or null.
+Choice* Race(const std::vector<Choice*>& entrants, uint64_t samples, uint64_t most_work,
+             const Budget& budget) {
+  for (uint64_t work = kFirstWork; work <= most_work; work *= 4) {
+    if (budget.progress) budget.progress("choosing a method");
+    for (Choice* entrant : entrants) {
+      if (entrant->engine->Affords(samples, work, budget)) return entrant;
+    }
   }
-  return choices;
+  return nullptr;
 }
 
-bool CountsQuickly(const Model& model, Method method) {
-  return RecordOf(method).counts_in_polynomial_time && !RecordOf(method).why_not(model);
+// Null if no method affords the samples within `most_work`.
+Choice* Winner(const Model& model, std::vector<Choice>& choices, uint64_t samples,
+               uint64_t most_work, const Budget& budget) {
+  if (choices.size() == 1) return choices.data();
+  std::vector<Choice*> entrants;
+  // A small job keeps the samples of stream version 1, which had only these methods.
+  for (Choice& choice : choices) {
+    if (RecordOf(choice.method).builds_model) entrants.push_back(&choice);
+  }
+  if (Choice* winner = Race(entrants, kBatch, IsLarge(model) ? 0 : kSmallWork, budget)) {
+    return winner;
+  }
+  // The later methods know their cost without a trial, so now they are asked first.
+  entrants.clear();
+  for (Choice& choice : choices) entrants.insert(entrants.begin(), &choice);
+  return Race(entrants, samples, most_work, budget);
 }
-
-std::string Try(Method method) { return fmt::format("; try --method {}", RecordOf(method).name); }
 
 }  // namespace
 
@@ -34,48 +56,41 @@ void RequireMethod(const Model& model, Method method) {
   }
 }
 
-// The methods race, with four times the work in each round, and the first to finish wins.
-Choice ChooseSampler(const Model& model, const Budget& budget) {
-  std::vector<Choice> choices = OpenAll(model);
-  for (uint64_t work = kFirstWork; work <= kLastWork && choices.size() > 1; work *= 4) {
-    if (budget.progress) budget.progress("choosing a method");
-    for (Choice& choice : choices) {
-      if (choice.engine->Affords(work, budget)) return std::move(choice);
-    }
+bool SparesLattice(const Model& model) {
+  return IsLarge(model) && std::ranges::any_of(Methods(), [&](const MethodRecord& record) {
+           return record.open != nullptr && !record.builds_model && !record.why_not(model);
+         });
+}
+
+std::vector<Choice> OpenSamplers(const Model& model) {
+  std::vector<Choice> choices;
+  for (const MethodRecord& record : Methods()) {
+    if (record.open && !record.why_not(model))
+      choices.push_back({record.method, record.open(model)});
   }
-  return std::move(choices.at(0));
+  return choices;
+}
+
+Choice ChooseSampler(const Model& model, const Budget& budget, uint64_t samples) {
+  std::vector<Choice> choices = OpenSamplers(model);
+  Choice* winner = Winner(model, choices, samples, kLastWork, budget);
+  return std::move(winner != nullptr ? *winner : choices.at(0));
+}
+
+std::optional<Method> ForeseeSampler(const Model& model, const Budget& budget) {
+  std::vector<Choice> choices = OpenSamplers(model);
+  const Choice* winner = Winner(model, choices, 1, kSmallWork, budget);
+  return winner != nullptr ? std::optional(winner->method) : std::nullopt;
 }
 
 Method ChooseCounter(const Model& model) {
   const std::vector<Method> methods = CountingMethods();
   for (const Method method : methods) {
-    if (CountsQuickly(model, method)) return method;
+    const MethodRecord& record = RecordOf(method);
+    if (record.counts_in_polynomial_time && !record.why_not(model)) return method;
   }
   return *std::ranges::find_if(
       methods, [](Method method) { return !RecordOf(method).counts_in_polynomial_time; });
-}
-
-std::string SamplingAdvice(const Model& model, Method failed) {
-  if (failed == Method::kAuto) {
-    return "; no method has proved quick here, so raise the limit or name a --method";
-  }
-  Method best = failed;
-  Outlook best_outlook = Outlook::kHopeless;
-  for (const auto& [method, engine] : OpenAll(model)) {
-    const Outlook outlook = engine->Forecast();
-    // A polynomial method that needs more time may still be the best there is.
-    if (outlook <= best_outlook || (method == failed && outlook != Outlook::kPolynomial)) continue;
-    best = method;
-    best_outlook = outlook;
-  }
-  return best == failed ? "; no other method is known to do better here" : Try(best);
-}
-
-std::string CountingAdvice(const Model& model, Method failed) {
-  for (const Method method : CountingMethods()) {
-    if (method != failed && CountsQuickly(model, method)) return Try(method);
-  }
-  return "; no other method can count this, though sampling by cftp may still work";
 }
 
 }  // namespace birkhoff

@@ -3,9 +3,11 @@
 
 #include <utility>
 
+#include "src/api/advice.h"
 #include "src/api/choice.h"
 #include "src/api/problem.h"
 #include "src/base/error.h"
+#include "src/base/watch.h"
 
 namespace birkhoff {
 namespace {
@@ -26,23 +28,21 @@ bool Prepare(const Model& model, Method method, const Budget& budget) {
 
 mpq_class Count(const Problem& problem, Method method, const Budget& budget) {
   const Model& model = problem.model();
+  const Watch watch(budget);
   RequireCounter(method);
-  if (const std::optional<int64_t> rank = problem.spec().law.rank) {
-    const std::vector<mpq_class> counts = CountByRank(problem, method, budget);
-    return counts.empty() ? mpq_class(0) : counts[*rank];
-  }
   if (method == Method::kAuto) method = ChooseCounter(model);
   try {
     return Prepare(model, method, budget) ? RecordOf(method).count(model, budget) : 0;
   } catch (const Stopped&) {
     throw;
   } catch (const LimitError& error) {
-    throw LimitError(error.what() + CountingAdvice(model, method));
+    throw LimitError(error.what() + CountingAdvice(model, method, budget));
   }
 }
 
 std::vector<mpq_class> CountByRank(const Problem& problem, Method method, const Budget& budget) {
   const Model& model = problem.model();
+  const Watch watch(budget);
   RequireCounter(method);
   const bool has_formula = model.formulas() != nullptr && model.formulas()->by_rank;
   if (method == Method::kAuto) method = has_formula ? Method::kFormula : Method::kRecursive;
@@ -59,6 +59,7 @@ std::vector<mpq_class> CountByRank(const Problem& problem, Method method, const 
 void List(const Problem& problem, const std::function<void(const Sample&)>& visit,
           const Budget& budget) {
   const Model& model = problem.model();
+  const Watch watch(budget);
   const std::optional<int64_t> fixed_rank = problem.spec().law.rank;
   model.RequireRoom(budget);
   if (model.WhyEmpty()) return;

@@ -5,11 +5,13 @@
 #include <algorithm>
 
 #include "src/api/choice.h"
+#include "src/base/watch.h"
 
 namespace birkhoff {
 
 std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   const Model& model = problem.model();
+  const Watch watch(budget);
   model.RequireRoom(budget);
   std::vector<Fact> facts = {{"model", problem.spec().family}};
   for (const int64_t size : problem.spec().sizes) facts[0].value += fmt::format(" {}", size);
@@ -32,7 +34,9 @@ std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
     const std::optional<std::string> reason = record.why_not(model);
     add(record.name, reason ? "does not apply: " + *reason : "applies");
   }
-  if (!empty) add("auto", NameOf(ChooseSampler(model, budget).method));
+  if (empty) return facts;
+  const std::optional<Method> chosen = ForeseeSampler(model, budget);
+  add("auto", chosen ? NameOf(*chosen) : "the winner of a race, which is run when sampling");
   return facts;
 }
 

@@ -6,9 +6,11 @@
 #include <numeric>
 #include <utility>
 
+#include "src/api/advice.h"
 #include "src/api/choice.h"
 #include "src/base/error.h"
 #include "src/base/parallel.h"
+#include "src/base/watch.h"
 
 namespace birkhoff {
 namespace {
@@ -27,19 +29,21 @@ Method Named(const SamplerOptions& options) {
 
 std::pair<Method, Source> Start(const Model& model, const SamplerOptions& options,
                                 const Budget& budget) {
+  const Watch watch(budget);
   Choice choice{Named(options)};
-  model.RequireRoom(budget);
-  if (choice.method != Method::kAuto) RequireMethod(model, choice.method);
+  const bool named = choice.method != Method::kAuto;
+  const bool builds = named ? RecordOf(choice.method).builds_model : !SparesLattice(model);
+  if (builds) model.RequireRoom(budget);
+  if (named) RequireMethod(model, choice.method);
   if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
   try {
-    choice = choice.method == Method::kAuto
-                 ? ChooseSampler(model, budget)
-                 : Choice{choice.method, RecordOf(choice.method).open(model)};
+    choice = named ? Choice{choice.method, RecordOf(choice.method).open(model)}
+                   : ChooseSampler(model, budget);
     return {choice.method, choice.engine->Start(options, budget)};
   } catch (const Stopped&) {
     throw;
   } catch (const LimitError& error) {
-    throw LimitError(error.what() + SamplingAdvice(model, choice.method));
+    throw LimitError(error.what() + SamplingAdvice(model, choice.method, error, budget));
   }
 }
 
@@ -85,6 +89,7 @@ void Sampler::DrawRuns(
   const uint64_t length = source.run * std::max<uint64_t>(1, affordable / source.run);
   const uint64_t runs = last / length - first / length + 1;
   ParallelInOrder(runs, parts_->budget, [&](uint64_t run, const Budget& share) {
+    const Watch watch(share);
     const uint64_t start = (first / length + run) * length;
     const uint64_t begin = std::max(start, first);
     std::vector<uint64_t> indices(start + std::min(length - 1, last - start) - begin + 1);

@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <chrono>
 #include <utility>
 
-#include "src/api/choice.h"
+#include "src/api/advice.h"
 #include "src/api/sampler.h"
 #include "src/base/error.h"
 #include "src/cli/command.h"
@@ -50,6 +51,7 @@ class Run {
   Status Draw() {
     std::optional<Sampler> sampler;
     try {
+      may_advise_ = options_.method == Method::kAuto && !options_.exact_arithmetic;
       options_.method = sampler.emplace(problem_, options_, budget_).method();
       DrawAll(*sampler);
     } catch (const LimitError& error) {
@@ -73,14 +75,29 @@ class Run {
     CheckRenderable(problem_.spec(), *picture_);
   }
 
+  // Once in a long run by `auto`, when its pace is known.
+  void Advise(Budget::Clock::time_point start) {
+    constexpr double kPaceKnown = 0.2, kLongRun = 1;
+    const double spent = std::chrono::duration<double>(Budget::Clock::now() - start).count();
+    if (spent < kPaceKnown) return;
+    may_advise_ = false;
+    const uint64_t left = range_.count - done_;
+    const double seconds = spent * static_cast<double>(left) / static_cast<double>(done_);
+    if (seconds < kLongRun || range_.count < kBatch) return;
+    const auto advice = BatchAdvice(problem_.model(), options_.method, left, seconds, budget_);
+    if (advice) Note(*advice);
+  }
+
   void DrawAll(const Sampler& sampler) {
+    const auto start = Budget::Clock::now();
     try {
       sampler.DrawRuns(range_.first, range_.count, [&](const std::vector<Sample>& samples) {
         std::string text = picture_ ? Render(problem_.spec(), samples[0].object, *picture_, budget_)
                                     : FormatSamples(problem_.shape(), samples, format_ == "jsonl");
-        return [this, text = std::move(text), count = samples.size()] {
+        return [this, start, text = std::move(text), count = samples.size()] {
           stream_.Add(text, count);
           done_ += count;
+          if (may_advise_) Advise(start);
           if (budget_.progress) budget_.progress("");
         };
       });
@@ -97,7 +114,8 @@ class Run {
     const uint64_t written = stream_.written();
     const bool stuck =
         written == 0 && dynamic_cast<const Stopped*>(&error) != nullptr && !Interrupted();
-    Note(error.what() + (stuck ? SamplingAdvice(problem_.model(), options_.method) : ""));
+    Note(error.what() +
+         (stuck ? SamplingAdvice(problem_.model(), options_.method, error, budget_) : ""));
     const bool in_file = written > 0 && !output_.partial_path().empty();
     Note(fmt::format("the run is incomplete: {} of {} samples were written{}", written,
                      range_.count, in_file ? " to " + output_.partial_path() : ""));
@@ -137,6 +155,7 @@ class Run {
   Output output_;
   SampleStream stream_;
   SamplerOptions options_;
+  bool may_advise_ = false;
   std::atomic<uint64_t> done_ = 0;
 };
 

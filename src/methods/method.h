@@ -43,25 +43,24 @@ Source OneByOne(uint64_t run, DrawOne draw) {
           /*longest_run=*/run == 1 ? 1 : 16 * run};
 }
 
-// `auto` aims to be within twice the best method for a batch of this size. It offers the methods
-// ever more work, in units of about a nanosecond, from the first amount to the last.
+// `auto` offers the methods ever more work, in units of about a nanosecond, from the first amount
+// to the last. A model is small if a batch of samples takes no more than kSmallWork.
 inline constexpr uint64_t kBatch = 100;
-inline constexpr uint64_t kFirstWork = 1 << 18, kLastWork = uint64_t{1} << 34;
+inline constexpr uint64_t kFirstWork = 1 << 18, kSmallWork = 1 << 26, kLastWork = uint64_t{1} << 34;
 
-// How long a method is likely to take on a model, for advice. Later is better.
-enum class Outlook { kHopeless, kUnknown, kPolynomial, kQuick };
+// What is known, without a trial, of a method's time on a model. Later is better.
+enum class Outlook { kUnknown, kFeasible, kRapid, kQuickest };
 
 // A method's sampler for one model, which has objects and must outlive it and its source.
 class Engine {
  public:
   virtual ~Engine() = default;
 
-  // Whether the set-up and a batch take no more than this. The answer depends on no clock, seed or
-  // budget, and is part of the stream version.
-  virtual bool Affords(uint64_t work, const Budget& budget) = 0;
+  // Whether the set-up and the samples take no more than `work`. Finding out takes no longer than
+  // that. The answer depends on no clock, seed or budget, and is part of the stream version.
+  virtual bool Affords(uint64_t samples, uint64_t work, const Budget& budget) = 0;
   // What `info` should say of it, if anything.
   virtual std::optional<Fact> Describe() { return std::nullopt; }
-  // Takes a second or so at most.
   virtual Outlook Forecast() = 0;
   // Does the work that all samples share, unless Affords has done it.
   virtual Source Start(const SamplerOptions& options, const Budget& budget) = 0;
@@ -85,11 +84,13 @@ struct MethodRecord {
   std::string_view name;
   // Why it cannot serve this model and law, whatever the budget.
   std::optional<std::string> (*why_not)(const Model&);
+  // Whether it needs the model's lattice or graph, and so Model::RequireRoom.
+  bool builds_model = true;
 
   std::unique_ptr<Engine> (*open)(const Model&);
   bool rounds = false;  // unless SamplerOptions::exact_arithmetic is set
 
-  // The total weight, and that of each rank; neither looks at Law::rank.
+  // The total weight, of the fixed rank if there is one; and the weight of each rank.
   mpq_class (*count)(const Model&, const Budget&);
   std::vector<mpq_class> (*count_by_rank)(const Model&, const Budget&);
   bool counts_in_polynomial_time = false;

@@ -57,6 +57,9 @@ struct AsDimers {
 struct AsChain {
   // By coupling from the past, under the law q^rank.
   virtual Object Couple(const Coins& coins, const mpq_class& q, const Budget& budget) const = 0;
+  // Whether the bottom and the top meet within about `work` nanoseconds. It reads no clock.
+  virtual bool Meets(const Coins& coins, const mpq_class& q, uint64_t work,
+                     const Budget& budget) const = 0;
   virtual void ForEachObject(const std::function<void(const Object&)>& visit) const = 0;
 };
 

@@ -8,7 +8,7 @@
 namespace birkhoff {
 
 // Names the map from seeds to samples. The law of the samples is the same in every version.
-inline constexpr int kStreamVersion = 1;
+inline constexpr int kStreamVersion = 2;
 
 // Keeps the coins of the methods, and of their pilot runs, apart.
 enum class Purpose : uint8_t {

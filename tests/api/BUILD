@@ -1,4 +1,11 @@
-load("//tools:rules.bzl", "birkhoff_test")
+load("//tools:rules.bzl", "birkhoff_library", "birkhoff_test")
+
+birkhoff_library(
+    name = "specs",
+    testonly = True,
+    hdrs = ["specs.h"],
+    deps = ["//src/spec"],
+)
 
 birkhoff_test(
     name = "api_test",
@@ -7,10 +14,19 @@ birkhoff_test(
         "threads",
     ],
     deps = [
+        ":specs",
         "//src/api",
         "//src/families",
         "//verifiers/definitions:exact_law",
         "//verifiers/statistics",
+    ],
+)
+
+birkhoff_test(
+    name = "choice_test",
+    deps = [
+        ":specs",
+        "//src/api",
     ],
 )
 

@@ -8,7 +8,9 @@
 #include "src/api/problem.h"
 #include "src/api/sampler.h"
 #include "src/base/error.h"
+#include "src/base/watch.h"
 #include "src/model/model.h"
+#include "tests/api/specs.h"
 #include "tests/support/scale.h"
 #include "verifiers/definitions/exact_law.h"
 #include "verifiers/statistics/chi_square.h"
@@ -36,28 +38,6 @@ std::vector<Object> Draw(const Problem& problem, Method method, uint64_t first, 
 
 ExactLaw LawOf(const Problem& problem) {
   return ExactLaw(problem.spec(), [&](const Object& o) { return problem.model().RankOf(o); });
-}
-
-Spec With(Spec spec, Law law) {
-  spec.law = std::move(law);
-  return spec;
-}
-
-Spec OnGraph(const std::string& family, int vertices, std::vector<Edge> edges) {
-  Spec spec{.family = family, .graph = {.edges = std::move(edges)}};
-  for (int v = 0; v < vertices; ++v) spec.graph.labels.push_back(std::to_string(v));
-  return spec;
-}
-
-Spec Ladder(const std::string& family) {
-  return OnGraph(family, 8,
-                 {{0, 1}, {1, 2}, {2, 3}, {4, 5}, {5, 6}, {6, 7}, {0, 4}, {1, 5}, {2, 6}, {3, 7}});
-}
-
-Spec FortyBelowForty() {
-  std::vector<Edge> edges;
-  for (int i = 0; i < 1600; ++i) edges.push_back({i / 40, 40 + i % 40});
-  return OnGraph("poset", 80, edges);
 }
 
 // Every method that applies has the law and its total, and the samples reject `wrong`.
@@ -179,15 +159,31 @@ TEST(Methods, ANamedOneIsUsedOrRefused) {
       ThrowsMessage<LimitError>(HasSubstr("--method formula")));
 }
 
-TEST(Methods, AutoAvoidsAChainThatIsSlow) {
-  const auto choice = [](const Spec& spec) { return Sampler(Problem(spec), {}).method(); };
-  EXPECT_EQ(choice({"box", {32, 32, 32}}), Method::kCftp);
-  EXPECT_EQ(choice({"boolean", {7}}), Method::kCftp);
-  EXPECT_EQ(choice({"box", {2, 2, 2}}), Method::kRecursive);
-  EXPECT_EQ(choice({"dyck", {200}}), Method::kRecursive);
-  EXPECT_EQ(choice(FortyBelowForty()), Method::kRecursive);
-  EXPECT_EQ(choice(With(Ladder("independent"), {.fugacity = 1000000000})), Method::kRecursive);
-  EXPECT_EQ(choice(OnGraph("matching", 4, {{0, 1}, {0, 2}, {1, 2}, {2, 3}})), Method::kKasteleyn);
+// A V has ideals of sizes 0, 1, 2, 2 and 3, of mean 1.6 and variance 1.04. So at q = 1 half of the
+// elements of 4000 Vs are six deviations below the mean.
+TEST(FixedRank, TheMiddleOfRanksThatAreNotSymmetricIsReached) {
+  std::vector<Edge> edges;
+  for (int i = 0; i < 4000; ++i) {
+    edges.push_back({3 * i, 3 * i + 1});
+    edges.push_back({3 * i, 3 * i + 2});
+  }
+  const Problem problem(With(OnGraph("poset", 12000, edges), {.rank = 6000}));
+  uint64_t polls = 0;
+  const Budget budget{.threads = 1, .interrupted = [&] { return ++polls > 100'000; }};
+  EXPECT_EQ(Draw(problem, Method::kCftp, 0, 1, budget)[0].size(), 6000);
+}
+
+TEST(Budget, BuildingAModelStopsOnAnInterruptAndCanBeTakenUpAgain) {
+  const Problem problem({"aztec", {200}});
+  int polls = 0;
+  const Budget third_poll{.threads = 1, .interrupted = [&] { return ++polls > 2; }};
+  {
+    const Watch watch(third_poll);
+    EXPECT_THROW(problem.model().lattice(), Stopped);
+  }
+  const Budget stopped{.interrupted = [] { return true; }};
+  EXPECT_THROW(Sampler(problem, {.method = Method::kCftp}, stopped), Stopped);
+  EXPECT_EQ(problem.model().lattice()->lattice.sites(), 2 * 200 * 199 + 1);
 }
 
 TEST(List, VisitsEachObjectOnce) {

@@ -21,12 +21,12 @@ std::string Pin(Spec spec, Method method, Law law = {}) {
   return std::string(NameOf(sampler.method())) + " " + std::to_string(hash);
 }
 
-TEST(Stream, IsVersionOne) {
+TEST(Stream, IsVersionTwo) {
   using enum Method;
   const mpq_class q(9, 10);
   Spec holed{.family = "region", .region = {19, 19, std::vector<uint8_t>(361, Region::kFree)}};
   holed.region.cells[180] = 0;
-  EXPECT_EQ(kStreamVersion, 1);
+  EXPECT_EQ(kStreamVersion, 2);
   EXPECT_EQ(Pin({"box", {32, 32, 32}}, kAuto), "cftp 3788875501");
   EXPECT_EQ(Pin({"asm", {30}}, kAuto), "cftp 3797672547");
   EXPECT_EQ(Pin({"aztec", {20}}, kAuto, {.q = q}), "cftp 377037177");

@@ -227,7 +227,7 @@ class CommandTest(unittest.TestCase):
     def test_help_and_version(self):
         self.assertIn("birkhoff sample box 32 32 32", self.birkhoff("--help").stdout)
         self.assertIn("--timeout", self.birkhoff("sample --help").stdout)
-        self.assertIn("stream version 1", self.birkhoff("--version").stdout)
+        self.assertIn("stream version 2", self.birkhoff("--version").stdout)
 
 
 def cap(kind, mebibytes):

@@ -28,6 +28,11 @@ class Permutations final : public Model, AsChain {
   Object Couple(const Coins& coins, const mpq_class& q, const Budget& budget) const override {
     return CoupleFromThePast(PermutationChain(n_, q), coins, Time{2} * n_ * n_, budget);
   }
+  bool Meets(const Coins& coins, const mpq_class& q, uint64_t work,
+             const Budget& budget) const override {
+    const Time sweeps = work / (20 + uint64_t{5} * n_);
+    return sweeps >= n_ / 2 && MeetsWithin(PermutationChain(n_, q), coins, sweeps, budget);
+  }
   void ForEachObject(const std::function<void(const Object&)>& visit) const override {
     Object permutation = PermutationChain(n_, 1).Bottom();
     do {

@@ -13,7 +13,9 @@ std::optional<std::string> WhyNot(const Model& model) {
 }
 
 mpq_class Count(const Model& model, const Budget& budget) {
-  return model.formulas()->total(budget);
+  const std::optional<int64_t> rank = model.spec().law.rank;
+  if (!rank) return model.formulas()->total(budget);
+  return model.formulas()->by_rank().Coefficient(*rank, budget);
 }
 
 std::vector<mpq_class> CountByRank(const Model& model, const Budget& budget) {
@@ -33,6 +35,7 @@ MethodRecord FormulaMethod() {
   return {.method = Method::kFormula,
           .name = "formula",
           .why_not = WhyNot,
+          .builds_model = false,
           .count = Count,
           .count_by_rank = CountByRank,
           .counts_in_polynomial_time = true};

@@ -18,13 +18,15 @@ class KasteleynEngine final : public Engine {
   explicit KasteleynEngine(const Model& model) : model_(model) {}
 
   // It always ends in polynomial time, so it takes whatever the others leave.
-  bool Affords(uint64_t work, const Budget&) override {
-    const double faces = model_.lattice()->lattice.nodes();
-    const double estimate = kBatch * (2000 * faces + 20 * faces * std::sqrt(faces));
+  bool Affords(uint64_t samples, uint64_t work, const Budget&) override {
+    const double estimate = static_cast<double>(samples) * WorkOfASample();
     return work > kFirstWork && (work == kLastWork || estimate < static_cast<double>(work));
   }
 
-  Outlook Forecast() override { return Outlook::kUnknown; }
+  Outlook Forecast() override {
+    constexpr double kSomeSeconds = 2e9;
+    return WorkOfASample() < kSomeSeconds ? Outlook::kFeasible : Outlook::kUnknown;
+  }
 
   Source Start(const SamplerOptions& options, const Budget& budget) override {
     const DimerView& view = model_.dimers()->view();
@@ -39,6 +41,12 @@ class KasteleynEngine final : public Engine {
   }
 
  private:
+  double WorkOfASample() const {
+    const LatticeView* view = model_.lattice();  // which builds no weights for the edges
+    const double faces = view ? view->lattice.nodes() : model_.dimers()->view().graph.faces();
+    return 2000 * faces + 20 * faces * std::sqrt(faces);
+  }
+
   const Model& model_;
 };
 

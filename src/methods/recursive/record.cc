@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "src/base/error.h"
 #include "src/methods/method.h"
 #include "src/methods/recursive/recursion.h"
 #include "src/model/weights.h"
@@ -24,19 +23,14 @@ class RecursiveEngine final : public Engine {
  public:
   explicit RecursiveEngine(const Model& model) : model_(model) {}
 
-  bool Affords(uint64_t work, const Budget& budget) override {
+  bool Affords(uint64_t /*samples*/, uint64_t work, const Budget& budget) override {
+    if (work <= too_little_) return false;
     tables_ = TablesWithin(model_, work / kWorkPerTableByte, budget);
+    if (!tables_) too_little_ = work;
     return tables_.has_value();
   }
 
-  Outlook Forecast() override {
-    try {
-      const bool quick = TablesWithin(model_, 2 * kQuickTables, Budget().Within(1)).has_value();
-      return quick ? Outlook::kQuick : Outlook::kHopeless;
-    } catch (const LimitError&) {
-      return Outlook::kHopeless;
-    }
-  }
+  Outlook Forecast() override { return Outlook::kUnknown; }
 
   Source Start(const SamplerOptions& options, const Budget& budget) override {
     if (!tables_) tables_ = Tables(model_, budget);
@@ -50,11 +44,14 @@ class RecursiveEngine final : public Engine {
  private:
   const Model& model_;
   std::optional<Recursion> tables_;
+  uint64_t too_little_ = 0;
 };
 
 mpq_class Count(const Model& model, const Budget& budget) {
   const LatticeView& view = *model.lattice();
-  return view.bottom_weight * CountStates(view.lattice, view.weights, budget);
+  const std::optional<int64_t> rank = model.spec().law.rank;
+  return view.bottom_weight * (rank ? CountStatesOfRank(view.lattice, view.weights, *rank, budget)
+                                    : CountStates(view.lattice, view.weights, budget));
 }
 
 std::vector<mpq_class> CountByRank(const Model& model, const Budget& budget) {

@@ -1,0 +1,91 @@
+// What `auto` chooses, and what the advice names.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <string>
+
+#include "src/api/advice.h"
+#include "src/api/describe.h"
+#include "src/api/sampler.h"
+#include "tests/api/specs.h"
+
+namespace birkhoff {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+Method ChoiceFor(const Spec& spec) { return Sampler(Problem(spec), {}).method(); }
+
+std::string InfoOnAuto(const Spec& spec) {
+  const std::vector<Fact> facts = Describe(Problem(spec), {});
+  return std::ranges::find(facts, "auto", &Fact::name)->value;
+}
+
+template <class Work>
+std::string MessageOf(const Work& work) {
+  try {
+    work();
+  } catch (const LimitError& error) {
+    return error.what();
+  }
+  ADD_FAILURE() << "no limit was reached";
+  return "";
+}
+
+TEST(Auto, SmallJobsKeepTheChoiceOfStreamVersionOne) {
+  EXPECT_EQ(ChoiceFor({"box", {2, 2, 2}}), Method::kRecursive);
+  EXPECT_EQ(ChoiceFor({"box", {32, 32, 32}}), Method::kCftp);
+  EXPECT_EQ(ChoiceFor(With({"box", {80, 80, 80}}, {.q = mpq_class(1, 9)})), Method::kCftp);
+  EXPECT_EQ(ChoiceFor({"boolean", {7}}), Method::kCftp);
+  EXPECT_EQ(ChoiceFor({"dyck", {200}}), Method::kRecursive);
+  EXPECT_EQ(ChoiceFor({"permutation", {40}}), Method::kCftp);
+}
+
+TEST(Auto, AvoidsAChainThatIsSlow) {
+  EXPECT_EQ(ChoiceFor(FortyBelowForty()), Method::kRecursive);
+  EXPECT_EQ(ChoiceFor(With(Ladder("independent"), {.fugacity = 1000000000})), Method::kRecursive);
+  EXPECT_EQ(ChoiceFor(With(Grid("independent", 16), {.fugacity = 10})), Method::kRecursive);
+  EXPECT_EQ(ChoiceFor(OnGraph("matching", 4, {{0, 1}, {0, 2}, {1, 2}, {2, 3}})),
+            Method::kKasteleyn);
+  EXPECT_EQ(ChoiceFor(Grid("matching", 100)), Method::kKasteleyn);
+}
+
+TEST(Auto, KeepsAChainThatIsQuick) {
+  EXPECT_EQ(ChoiceFor({"asm", {200}}), Method::kCftp);
+  EXPECT_EQ(ChoiceFor(Grid("independent", 100)), Method::kCftp);
+}
+
+TEST(Info, NamesTheChoiceUnlessThatTakesARace) {
+  EXPECT_EQ(InfoOnAuto({"box", {2, 2, 2}}), "recursive");
+  EXPECT_EQ(InfoOnAuto({"asm", {200}}), "cftp");
+  EXPECT_THAT(InfoOnAuto(With(Grid("independent", 40), {.fugacity = 10})), HasSubstr("race"));
+}
+
+TEST(Advice, NamesNoCounterWhereTheCountItselfIsTooLarge) {
+  const Problem box(With({"box", {2000, 2000, 2000}}, {.q = mpq_class(1, 3)}));
+  for (const Method method : {Method::kAuto, Method::kKasteleyn, Method::kRecursive}) {
+    EXPECT_THAT(MessageOf([&] { Count(box, method, {.memory = 1 << 28}); }),
+                HasSubstr("no other method"));
+  }
+}
+
+TEST(Advice, NamesNoSamplerThatWouldReachTheSameLimit) {
+  const Problem grid(Grid("matching", 60));
+  ASSERT_NE(grid.model().lattice(), nullptr);  // as after a failure
+  const LimitError error("too large");
+  EXPECT_THAT(SamplingAdvice(grid.model(), Method::kRecursive, error, {}),
+              HasSubstr("--method kasteleyn"));
+  EXPECT_THAT(SamplingAdvice(grid.model(), Method::kRecursive, error, {.memory = 1000}),
+              Not(HasSubstr("kasteleyn")));
+}
+
+TEST(Advice, NamesNoChainThatWouldNotMeet) {
+  const Problem problem(FortyBelowForty());
+  EXPECT_THAT(MessageOf([&] { Sampler(problem, {.method = Method::kRecursive}, {.memory = 100}); }),
+              HasSubstr("no other method"));
+}
+
+}  // namespace
+}  // namespace birkhoff
