@@ -17,9 +17,9 @@ void RequireCounter(Method method) {
   throw InputError(fmt::format("the method {} samples but cannot count", NameOf(method)));
 }
 
-// Whether there are objects. A method that cannot sample builds no lattice or graph.
+// Whether there are objects.
 bool Prepare(const Model& model, Method method, const Budget& budget) {
-  if (RecordOf(method).open != nullptr) model.RequireRoom(budget);
+  if (RecordOf(method).builds_model) model.RequireRoom(budget);
   RequireMethod(model, method);
   return !model.WhyEmpty();
 }

@@ -12,7 +12,8 @@ namespace birkhoff {
 std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   const Model& model = problem.model();
   const Watch watch(budget);
-  model.RequireRoom(budget);
+  const bool spare = SparesLattice(model);
+  if (!spare) model.RequireRoom(budget);
   std::vector<Fact> facts = {{"model", problem.spec().family}};
   for (const int64_t size : problem.spec().sizes) facts[0].value += fmt::format(" {}", size);
   const auto add = [&](std::string_view name, std::string_view value) {
@@ -24,10 +25,9 @@ std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   const std::optional<std::string> empty = model.WhyEmpty();
   if (empty) add("no objects", *empty);
   if (const std::optional<int64_t> top = model.TopRank()) add("top rank", std::to_string(*top));
-  if (const LatticeView* view = model.lattice())
-    add("sites", std::to_string(view->lattice.sites()));
+  if (!empty && model.heights()) add("sites", std::to_string(model.heights()->Sites()));
   for (const Method method : SamplingMethods()) {
-    if (empty || WhyNot(problem, method)) continue;
+    if (empty || WhyNot(problem, method) || (spare && RecordOf(method).builds_model)) continue;
     if (const auto fact = RecordOf(method).open(model)->Describe()) add(fact->name, fact->value);
   }
   for (const MethodRecord& record : Methods()) {

@@ -4,6 +4,7 @@ birkhoff_folder(
     visibility = ["//src/api:users"],
     deps = [
         "//src/methods/cftp:driver",
+        "//src/methods/direct",
         "//src/model",
     ],
 )

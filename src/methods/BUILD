@@ -16,6 +16,7 @@ birkhoff_library(
     deps = [
         ":method",
         "//src/methods/cftp:record",
+        "//src/methods/direct:record",
         "//src/methods/formula:record",
         "//src/methods/kasteleyn:record",
         "//src/methods/recursive:record",

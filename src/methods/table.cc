@@ -9,6 +9,7 @@
   ROW(CftpMethod)             \
   ROW(RecursiveMethod)        \
   ROW(KasteleynMethod)        \
+  ROW(DirectMethod)           \
   ROW(FormulaMethod)
 
 namespace birkhoff {

@@ -12,6 +12,7 @@ birkhoff_folder(
         "//src/base",
         "//src/graph",
         "//src/lattice",
+        "//src/methods/direct:algorithm",
         "//src/random",
         "//src/spec",
         "//tools/system:boost_graph",

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "src/methods/direct/algorithm.h"
+#include "src/model/lazy.h"
 #include "src/model/parts.h"
 #include "src/spec/spec.h"
 
@@ -12,7 +14,7 @@ namespace birkhoff {
 
 // A family with its arguments and its law, checked and immutable. Every function may be called
 // from several threads. The parts build their contents on first use, so a closed form costs no
-// lattice. No function here looks at Law::rank; fixing the rank is the methods' work.
+// lattice. Only `direct` looks at Law::rank; fixing the rank is the methods' work.
 class Model {
  public:
   Model(const Model&) = delete;
@@ -36,6 +38,10 @@ class Model {
   const Formulas* formulas() const { return formulas_ ? &*formulas_ : nullptr; }
   const Tiles* tiles() const { return parts_.tiles; }
   const Surface* surface() const { return parts_.surface; }
+  // The family's own algorithm, planned for the whole law, which may fix the rank.
+  const DirectAlgorithm* direct() const {
+    return parts_.direct ? &direct_.Get(parts_.direct) : nullptr;
+  }
 
   // Null if there are no heights or no objects; WhyNoLattice then says why.
   const LatticeView* lattice() const { return heights() ? heights()->lattice() : nullptr; }
@@ -69,12 +75,14 @@ class Model {
     const AsChain* chain = nullptr;
     const Tiles* tiles = nullptr;
     const Surface* surface = nullptr;
+    std::function<DirectAlgorithm()> direct;
   } parts_;
 
  private:
   Spec spec_;
   Shape shape_;
   std::optional<Formulas> formulas_;
+  Lazy<DirectAlgorithm> direct_;
 };
 
 }  // namespace birkhoff

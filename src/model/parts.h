@@ -35,6 +35,8 @@ struct AsHeights {
   virtual double LatticeBytes() const { return 0; }
   // Null if there is no object.
   virtual const LatticeView* lattice() const = 0;
+  // Requires objects. A family with a direct algorithm knows this without building the lattice.
+  virtual int64_t Sites() const { return lattice()->lattice.sites(); }
   virtual Object FromState(const State& state) const = 0;
   virtual State ToState(const Object& object) const = 0;
 };

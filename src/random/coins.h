@@ -20,6 +20,7 @@ enum class Purpose : uint8_t {
   kPilot,
   kPilotLanes,
   kVerifier,
+  kDirect,
 };
 
 // Counts into the past: the step at time t ends t steps before the sample is taken.

@@ -8,7 +8,7 @@
 
 namespace birkhoff {
 
-enum class Method { kAuto, kCftp, kRecursive, kKasteleyn, kFormula };
+enum class Method { kAuto, kCftp, kRecursive, kKasteleyn, kFormula, kDirect };
 
 struct SamplerOptions {
   uint64_t seed = 0;

@@ -23,6 +23,7 @@ void CheckLattice(const Model& model, const Definition& definition, const ExactL
   const std::vector<State> states = AllStates(view.lattice);
   Require(states.size() == law.objects().size(), "there are as many states as objects");
   Require(model.TopRank() == Rank(view.lattice.Top()), "the top rank is the top state's");
+  Require(model.heights()->Sites() == view.lattice.sites(), "the model knows its sites");
   for (const State& state : states) {
     const Object object = model.heights()->FromState(state);
     const std::optional<size_t> place = law.Find(object);

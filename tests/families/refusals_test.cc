@@ -46,8 +46,8 @@ TEST(Refusals, AbsurdSizes) {
 TEST(Refusals, TheDocumentedLimitsAreSharp) {
   for (Spec spec : std::vector<Spec>{{"box", {2364, 2364, 2364}},
                                      {"asm", {4095}},
-                                     {"aztec", {2895}},
-                                     {"rectangle", {4096, 4096}},
+                                     {"aztec", {8191}},
+                                     {"rectangle", {8192, 16384}},
                                      {"boolean", {20}}}) {
     EXPECT_NO_THROW(BuildModel(spec)) << spec;
     for (int64_t& size : spec.sizes) ++size;

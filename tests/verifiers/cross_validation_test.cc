@@ -1,4 +1,4 @@
-// All three methods against each other and against brute force, on random models.
+// All the methods against each other and against brute force, on random models.
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
@@ -23,6 +23,7 @@ void CrossValidate(const Spec& spec) {
   const Problem problem(spec);
   const ExactLaw law(spec, [&](const Object& object) { return problem.model().RankOf(object); });
   size_t samplers = WhyNot(problem, Method::kCftp) ? 0 : 1;
+  if (!WhyNot(problem, Method::kDirect)) ++samplers;
   for (const Method method : {Method::kFormula, Method::kRecursive, Method::kKasteleyn}) {
     if (WhyNot(problem, method)) continue;
     RC_ASSERT(Count(problem, method).get_str() == law.total().get_str());

@@ -48,12 +48,12 @@ TEST(LargeModels, PathsByTheRecursion) {
                     {"rank", "tiles", "ordinals"});
 }
 
-TEST(LargeModels, VerifyComparesAllThreeMethods) {
+TEST(LargeModels, VerifyComparesAllTheMethods) {
   const Report report =
       Verify(Problem({.family = "aztec", .sizes = {7}, .law = {.q = mpq_class(9, 10)}}),
              {.seed = 1, .samples = Scaled(1000)});
   EXPECT_EQ(report.verdict, Report::Verdict::kPassed) << ReportAsTable(report);
-  EXPECT_EQ(report.sample_sets.size(), 3);
+  EXPECT_EQ(report.sample_sets.size(), 4);
   for (const char* name :
        {"counts", "counts by rank", "vector sweep", "same ranks", "same tiles"}) {
     EXPECT_TRUE(Passes(report, name)) << name;

@@ -34,7 +34,7 @@ bool Holds(const std::string& text, const std::string& part) {
 TEST(Verify, RunsEveryCheckOnASmallBox) {
   const Report report = Verify(Problem(Sized("box", {2, 2, 2})), {.seed = 1, .samples = 600});
   EXPECT_EQ(report.verdict, Verdict::kPassed) << ReportAsTable(report);
-  EXPECT_EQ(report.sample_sets.size(), 3);
+  EXPECT_EQ(report.sample_sets.size(), 4);
   EXPECT_EQ(CheckNamed(report, "counts").detail,
             "20 by formula, recursive, kasteleyn, brute force");
   for (const Check& check : report.checks)

@@ -10,6 +10,7 @@
 #include <numeric>
 
 #include "src/families/family.h"
+#include "src/methods/direct/algorithms.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
 #include "src/model/weights.h"
@@ -39,6 +40,7 @@ class Box final : public LatticeModel, AsDimers, Surface {
         c_(c) {
     parts_.dimers = this;
     parts_.surface = this;
+    parts_.direct = [this] { return direct::ForBox({a_, b_, c_}, this->spec().law); };
     OfferProduct([=] { return MacMahon(a, b, c); });
     for (int row = 0; row <= a + c; ++row) {
       column_zero_.push_back(nodes_ - First(row));
@@ -52,6 +54,7 @@ class Box final : public LatticeModel, AsDimers, Surface {
   }
 
   double LatticeBytes() const override { return 230.0 * nodes_; }
+  int64_t Sites() const override { return TopRank() == 0 ? 0 : nodes_ - 2 * (a_ + b_ + c_); }
 
   Object FromState(const State& state) const override {
     const HeightLattice& lattice = height_lattice();

@@ -10,6 +10,7 @@
 #include "src/base/error.h"
 #include "src/families/family.h"
 #include "src/families/paths/counts.h"
+#include "src/methods/direct/algorithms.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
@@ -37,6 +38,7 @@ struct Corridor {
   // At most one closed form: by rank, or only for the number of paths.
   std::function<QProduct()> by_rank;
   std::function<mpz_class(const Budget&)> count;
+  std::function<DirectAlgorithm(const Law&)> direct;  // may be unset
 };
 
 // All paths of `length` steps that rise by `total`.
@@ -63,6 +65,7 @@ class Paths final : public LatticeModel, Surface {
     parts_.surface = this;
     if (corridor_.by_rank) OfferProduct(corridor_.by_rank);
     if (corridor_.count) OfferCount(corridor_.count);
+    if (corridor_.direct) parts_.direct = [this] { return corridor_.direct(this->spec().law); };
   }
 
   std::vector<Fact> Describe() const override {
@@ -72,6 +75,10 @@ class Paths final : public LatticeModel, Surface {
   std::optional<std::string> WhyEmpty() const override { return corridor_.why_empty; }
 
   double LatticeBytes() const override { return 110.0 * length_; }
+  int64_t Sites() const override {
+    return std::inner_product(corridor_.lowest.begin(), corridor_.lowest.end(),
+                              corridor_.highest.begin(), int64_t{0}, std::plus(), std::less());
+  }
 
   Object FromState(const State& state) const override {
     const HeightLattice& lattice = height_lattice();
@@ -166,6 +173,7 @@ Corridor PathsCorridor(const Spec& spec) {
     corridor.objects += " between two paths";
   } else {
     corridor.by_rank = [a, b] { return MacMahon(a, b, 1); };
+    corridor.direct = std::bind_front(direct::ForPaths, a, b);
   }
   const auto above =
       std::ranges::mismatch(corridor.lowest, corridor.highest, std::less_equal()).in1;
@@ -183,6 +191,7 @@ Corridor DyckCorridor(const Spec& spec) {
   corridor.objects = fmt::format("Dyck paths of {} steps", 2 * n);
   corridor.area = "diamonds (a valley DU turned into a peak UD adds one)";
   corridor.count = [n](const Budget&) { return Catalan(n); };
+  corridor.direct = std::bind_front(direct::ForDyck, n);
   return corridor;
 }
 
@@ -193,6 +202,7 @@ Corridor MotzkinCorridor(const Spec& spec) {
   corridor.objects = fmt::format("Motzkin paths of {} steps", n);
   corridor.area = "unit squares";
   corridor.count = [n](const Budget& budget) { return Motzkin(n, budget); };
+  corridor.direct = std::bind_front(direct::ForMotzkin, n);
   return corridor;
 }
 
@@ -204,6 +214,7 @@ Corridor TrinomialCorridor(const Spec& spec) {
   corridor.objects = fmt::format("paths of {} steps up, flat or down that end at height {}", n, k);
   corridor.area = "unit squares";
   corridor.count = [n, k](const Budget& budget) { return Trinomial(n, k, budget); };
+  corridor.direct = std::bind_front(direct::ForTrinomial, n, k);
   if (!reachable) corridor.why_empty = fmt::format("{} steps cannot reach height {}", n, k);
   return corridor;
 }

@@ -6,6 +6,7 @@
 #include "src/families/family.h"
 #include "src/families/permutations/permutation_chain.h"
 #include "src/methods/cftp/driver.h"
+#include "src/methods/direct/algorithms.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
 
@@ -17,6 +18,7 @@ class Permutations final : public Model, AsChain {
   Permutations(Spec spec, int n) : Model(std::move(spec), {.kind = Shape::Kind::kSequence}), n_(n) {
     parts_.why_no_heights = "the weak order is not distributive";
     parts_.chain = this;
+    parts_.direct = [this] { return direct::ForPermutation(n_, this->spec().law); };
     OfferProduct([this] { return QFactorial(); });
   }
 
@@ -65,7 +67,7 @@ class Permutations final : public Model, AsChain {
 
 std::unique_ptr<Model> BuildPermutation(Spec spec) {
   const int64_t n = spec.sizes[0];
-  CheckLimit(spec, static_cast<double>(n), "entries", 1 << 20);
+  CheckLimit(spec, static_cast<double>(n), "entries", kMaxModelSize);
   return std::make_unique<Permutations>(std::move(spec), n);
 }
 

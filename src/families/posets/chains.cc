@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 
 #include "src/base/watch.h"
 #include "src/families/family.h"
+#include "src/methods/direct/algorithms.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
 
@@ -28,9 +31,17 @@ class Chains final : public LatticeModel {
         sides_(this->spec().sizes),
         elements_(elements),
         longest_(std::ranges::max_element(sides_) - sides_.begin()) {
-    const auto is_long = [](int64_t side) { return side > 1; };
-    if (elements == 0 || std::ranges::count_if(sides_, is_long) <= 3) {
-      OfferProduct([this] { return AsBox(); });
+    for (int axis = 0; axis < arity; ++axis) {
+      if (sides_[axis] > 1) long_axes_.push_back(axis);
+    }
+    if (elements == 0 || long_axes_.size() <= 3) {
+      const direct::Box box = AsBox();
+      OfferProduct([box] { return MacMahon(box.rows, box.cols, box.height); });
+      parts_.direct = [this, box] {
+        return direct::Converted(direct::ForBox(box, this->spec().law),
+                                 static_cast<double>(elements_) * shape().arity,
+                                 [this, box](const Object& pile) { return CubesOf(pile, box); });
+      };
     }
     if (elements == 0) return;
     length_ = static_cast<int32_t>(sides_[longest_]);
@@ -51,6 +62,7 @@ class Chains final : public LatticeModel {
     const double filaments = static_cast<double>(elements_) / length_;
     return shape().arity * (4.0 * elements_ + 40 * filaments);
   }
+  int64_t Sites() const override { return elements_ / length_; }
 
   // No filament is frozen or tied to another, so site f is filament f.
   Object FromState(const State& state) const override {
@@ -107,12 +119,25 @@ class Chains final : public LatticeModel {
     return element / stride_ / length_ * stride_ + element % stride_;
   }
 
-  QProduct AsBox() const {
-    if (elements_ == 0) return {};
-    std::vector<int64_t> box = sides_;
-    std::erase(box, 1);
-    box.resize(3, 1);
-    return MacMahon(box[0], box[1], box[2]);
+  // The long chains are the last sides of the box, in their order.
+  direct::Box AsBox() const {
+    if (elements_ == 0) return {0, 0, 0};
+    std::vector<int32_t> sides(3 - long_axes_.size(), 1);
+    for (const int axis : long_axes_) sides.push_back(static_cast<int32_t>(sides_[axis]));
+    return {sides[0], sides[1], sides[2]};
+  }
+
+  Object CubesOf(const Object& pile, direct::Box box) const {
+    Object ideal(std::accumulate(pile.begin(), pile.end(), size_t{0}) * sides_.size());
+    int32_t* element = ideal.data();
+    const size_t first = 3 - long_axes_.size();
+    for (int32_t cell = 0; cell < std::ssize(pile); ++cell) {
+      std::array<int32_t, 3> cube = {cell / box.cols, cell % box.cols, 0};
+      for (; cube[2] < pile[cell]; ++cube[2], element += sides_.size()) {
+        for (size_t i = first; i < 3; ++i) element[long_axes_[i - first]] = cube[i];
+      }
+    }
+    return ideal;
   }
 
   const std::vector<int32_t>& coordinates() const {
@@ -147,8 +172,9 @@ class Chains final : public LatticeModel {
   const std::vector<int64_t>& sides_;
   int32_t elements_;
   int longest_;
-  int32_t length_ = 1;  // of a filament
-  int32_t stride_ = 1;  // from an element to the next in its filament
+  std::vector<int> long_axes_;  // those of more than one element
+  int32_t length_ = 1;          // of a filament
+  int32_t stride_ = 1;          // from an element to the next in its filament
   Lazy<std::vector<int32_t>> coordinates_;
 };
 

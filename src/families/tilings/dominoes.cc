@@ -8,10 +8,25 @@
 #include "src/base/watch.h"
 #include "src/families/family.h"
 #include "src/families/tilings/tiling_model.h"
+#include "src/methods/direct/algorithms.h"
 #include "src/model/formulas.h"
 
 namespace birkhoff {
 namespace {
+
+// Of a shape with a direct algorithm. Its graph and its lattice are limited to kMaxModelSize.
+constexpr int64_t kMaxCells = int64_t{1} << 27;
+
+// The sum over the horizontal dominoes of their row, negated where the left cell is white. Each
+// flip upwards adds 1 to it, so it is the rank but for a constant.
+int64_t SignedRows(const Object& tiling) {
+  int64_t sum = 0;
+  for (size_t i = 0; i < tiling.size(); i += 4) {
+    const int32_t row = tiling[i], sign = 1 - 2 * ((row + tiling[i + 1]) & 1);
+    sum += (row == tiling[i + 2]) * sign * row;
+  }
+  return sum;
+}
 
 class Dominoes : public TilingModel {
  public:
@@ -49,6 +64,7 @@ class Dominoes : public TilingModel {
   }
 
   Board BuildBoard() const final {
+    CheckLimit(spec(), static_cast<double>(Cells()), "cells", kMaxModelSize);
     std::vector<int32_t> items;
     std::vector<uint8_t> black, codes;
     std::vector<Point> points;
@@ -98,16 +114,40 @@ class Dominoes : public TilingModel {
 
 class Rectangle final : public Dominoes {
  public:
-  using Dominoes::Dominoes;
-
-  std::optional<std::string> WhyEmpty() const override {
-    const bool odd = spec().sizes[0] % 2 == 1 && spec().sizes[1] % 2 == 1;
-    return odd ? Dominoes::WhyEmpty() : std::nullopt;
+  // The lowest and the highest tiling go round the same concentric rings. In the lowest, each ring
+  // starts with a horizontal domino at its top left; turning it raises every point inside by 1.
+  Rectangle(Spec spec, int rows, int cols, std::string picture)
+      : Dominoes(std::move(spec), rows, cols, std::move(picture)), rows_(rows), cols_(cols) {
+    parts_.direct = [=, this] { return direct::ForRectangle(rows, cols, this->spec().law); };
+    for (int64_t ring = 0, h = rows, w = cols; h > 0 && w > 0; ++ring, h -= 2, w -= 2) {
+      top_rank_ += (h - 1) * (w - 1);
+      lowest_sum_ += ring * (w / 2);
+      if (h > 1) lowest_sum_ -= (ring + h - 1) * ((w - h % 2) / 2);
+    }
   }
 
+  std::optional<std::string> WhyEmpty() const override {
+    const Census cells = CountCells();
+    if (cells.black == cells.white) return std::nullopt;
+    return fmt::format("the colours are unbalanced: {} black and {} white cells", cells.black,
+                       cells.white);
+  }
+
+  std::optional<int64_t> RankOf(const Object& tiling) const override {
+    return SignedRows(tiling) - lowest_sum_;
+  }
+  std::optional<int64_t> TopRank() const override {
+    return Cells() % 2 == 0 ? std::optional(top_rank_) : std::nullopt;
+  }
+  int64_t Sites() const override { return Cells() == 0 ? 0 : (rows_ - 1) * (cols_ - 1); }
+
  private:
-  int64_t Cells() const override { return spec().sizes[0] * spec().sizes[1]; }
+  int64_t Cells() const override { return rows_ * cols_; }
+  Census CountCells() const override { return {(Cells() + 1) / 2, Cells() / 2, Cells() > 0}; }
   uint8_t CellAt(int, int) const override { return Region::kFree; }
+
+  int64_t rows_, cols_;
+  int64_t top_rank_ = 0, lowest_sum_ = 0;
 };
 
 // The tilings by rank (Elkies, Kuperberg, Larsen and Propp).
@@ -125,28 +165,24 @@ class Aztec final : public Dominoes {
   Aztec(Spec spec, int n)
       : Dominoes(std::move(spec), 2 * n, 2 * n, fmt::format("the Aztec diamond of order {}", n)),
         n_(n) {
+    parts_.direct = [this] { return direct::ForAztec(n_, this->spec().law); };
     if (!this->spec().law.periodic) OfferProduct([n] { return AztecProduct(n); });
   }
 
   std::optional<std::string> WhyEmpty() const override { return std::nullopt; }
 
-  // Each flip upwards adds 1 to the sum over the horizontal dominoes of their row, negated where
-  // the left cell is white. The tiling that has none is the lowest if n is even, and else the
-  // highest.
+  // The tiling with no horizontal domino is the lowest if n is even, and else the highest.
   std::optional<int64_t> RankOf(const Object& tiling) const override {
-    int64_t rank = n_ % 2 * *TopRank();
-    for (size_t i = 0; i < tiling.size(); i += 4) {
-      const int32_t row = tiling[i], sign = 1 - 2 * ((row + tiling[i + 1]) & 1);
-      rank += (row == tiling[i + 2]) * sign * row;
-    }
-    return rank;
+    return n_ % 2 * *TopRank() + SignedRows(tiling);
   }
   std::optional<int64_t> TopRank() const override {
     return int64_t{n_} * (n_ + 1) * (2 * n_ + 1) / 6;
   }
+  int64_t Sites() const override { return int64_t{2} * n_ * (n_ - 1) + (n_ > 0); }
 
  private:
   int64_t Cells() const override { return int64_t{2} * n_ * (n_ + 1); }
+  Census CountCells() const override { return {Cells() / 2, Cells() / 2, n_ > 0}; }
   uint8_t CellAt(int row, int col) const override {
     const int distance = std::abs(2 * (row - n_) + 1) + std::abs(2 * (col - n_) + 1);
     return distance <= 2 * n_ ? Region::kFree : 0;
@@ -157,13 +193,13 @@ class Aztec final : public Dominoes {
 
 std::unique_ptr<Model> BuildAztec(Spec spec) {
   const double n = spec.sizes[0];
-  CheckLimit(spec, 2 * n * (n + 1), "cells", kMaxModelSize);
+  CheckLimit(spec, 2 * n * (n + 1), "cells", kMaxCells);
   return std::make_unique<Aztec>(std::move(spec), n);
 }
 
 std::unique_ptr<Model> BuildRectangle(Spec spec) {
   const int64_t rows = spec.sizes[0], cols = spec.sizes[1];
-  CheckLimit(spec, static_cast<double>(rows) * cols, "cells", kMaxModelSize);
+  CheckLimit(spec, static_cast<double>(rows) * cols, "cells", kMaxCells);
   return std::make_unique<Rectangle>(std::move(spec), cols == 0 ? 0 : rows, rows == 0 ? 0 : cols,
                                      fmt::format("a {} x {} rectangle", rows, cols));
 }

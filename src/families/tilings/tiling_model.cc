@@ -23,14 +23,18 @@ TilingModel::TilingModel(Spec spec, Stencil stencil)
   parts_.surface = this;
 }
 
-std::vector<Fact> TilingModel::Facts(std::string objects, std::string rank) const {
+TilingModel::Census TilingModel::CountCells() const {
   const Vertex cells = graph().vertices();
   const auto black = std::ranges::count(board().black, 1);
-  return {
-      {"objects", std::move(objects)},
-      {Cells(stencil_), fmt::format("{} ({} black, {} white)", cells, black, cells - black)},
-      {"components", std::to_string(cells == 0 ? 0 : std::ranges::max(Components(graph())) + 1)},
-      {"rank", std::move(rank)}};
+  return {black, cells - black, cells == 0 ? 0 : std::ranges::max(Components(graph())) + 1};
+}
+
+std::vector<Fact> TilingModel::Facts(std::string objects, std::string rank) const {
+  const auto [black, white, components] = CountCells();
+  return {{"objects", std::move(objects)},
+          {Cells(stencil_), fmt::format("{} ({} black, {} white)", black + white, black, white)},
+          {"components", std::to_string(components)},
+          {"rank", std::move(rank)}};
 }
 
 int TilingModel::SharedSide(const Corners& cell, const Corners& neighbour) const {

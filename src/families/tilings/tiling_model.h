@@ -28,6 +28,11 @@ class TilingModel : public DimerModel, Surface {
 
   virtual Corners CornersOf(std::span<const int32_t> cell) const = 0;
 
+  struct Census {
+    int64_t black, white, components;
+  };
+  virtual Census CountCells() const;
+
   // `objects`, the numbers of cells and components, and `rank`.
   std::vector<Fact> Facts(std::string objects, std::string rank) const;
 

@@ -90,7 +90,7 @@ class Model(Generic[One, Many]):
         """The samples `first` to `first + n - 1` of the seed, or just one if there is no `n`.
 
         They are exact and independent, and the same as the command's. The method is "cftp",
-        "recursive" or "kasteleyn"; `exact_arithmetic` runs the last in rationals.
+        "recursive", "direct" or "kasteleyn"; `exact_arithmetic` runs the last in rationals.
         """
         samples = self._codec.decode(*self._problem.sample(
             natural(first, "first"), 1 if n is None else natural(n, "n"), seed_or_fresh(seed),
