@@ -75,6 +75,7 @@ TEST(Dot, LeavesNoStateBehindAnError) {
     EXPECT_TRUE(Gives(AsPoset("digraph { a -> b; a -> c }"), kVee)) << text;
   }
   EXPECT_TRUE(Refuses(AsPoset("digraph {\n a\n -> -> }"), "line 3"));
+  EXPECT_TRUE(Refuses(AsPoset("digraph {\n a\n} digraph {\n b }\n digraph { -> }"), "line 5"));
 }
 
 TEST(Dot, QuotesNoHalfOfALetter) {

@@ -34,7 +34,6 @@ class Session {
  public:
   Session() : level_(agseterr(AGWARN)), handler_(agseterrf(Collect)) {
     cgraph_messages = &messages_;
-    agsetfile(nullptr);
   }
   ~Session() {
     agseterrf(handler_);
@@ -56,9 +55,16 @@ class Session {
   std::string messages_;
 };
 
+// The text that is still to be read, after a directive that tells cgraph the number of its first
+// line. Some versions would count on from the last file, and others from 1 for each graph.
+struct Channel {
+  std::string_view directive, rest;
+};
+
 // Stops after each closing brace, so that cgraph holds no unread text when a graph ends.
 int Feed(void* channel, char* buffer, int room) {
-  std::string_view& rest = *static_cast<std::string_view*>(channel);
+  auto& [directive, text] = *static_cast<Channel*>(channel);
+  std::string_view& rest = directive.empty() ? text : directive;
   const std::string_view piece = rest.substr(0, room);
   const size_t length = piece.copy(buffer, std::min(piece.find('}'), piece.size() - 1) + 1);
   rest.remove_prefix(length);
@@ -96,11 +102,18 @@ std::vector<DotGraph> ParseAll(std::string_view text, const Source& source) {
   const Session session;
   Agiodisc_t input = AgIoDisc;
   input.afread = Feed;
-  Agdisc_t discipline = {&AgMemDisc, &AgIdDisc, &input};
+  Agdisc_t discipline = AgDefaultDisc;
+  discipline.io = &input;
   std::vector<DotGraph> graphs;
-  while (const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> graph{agread(&text, &discipline),
-                                                                   agclose}) {
+  for (int64_t line = 1;;) {
+    const std::string directive = "\n# " + std::to_string(line) + "\n";
+    Channel channel{directive, text};
+    const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> graph(agread(&channel, &discipline),
+                                                              agclose);
+    if (!graph) break;
     graphs.push_back(Extract(graph.get()));
+    line += std::count(text.begin(), text.end() - channel.rest.size(), '\n');
+    text = channel.rest;
   }
   // A warning is an error too: it says, for one, that the name 1a was split in two.
   if (std::string_view message = session.messages(); !message.empty()) {
