@@ -4,7 +4,9 @@ def _python_headers(ctx):
     python = ctx.os.environ.get("BIRKHOFF_PYTHON", "/usr/bin/python3")
     found = ctx.execute([python, "-c", "import sysconfig; print(sysconfig.get_path('include'))"])
     folder = found.stdout.strip()
-    if found.return_code != 0 or not ctx.path(folder + "/Python.h").exists:
+    if found.return_code != 0:
+        fail("%s does not run; name another with BIRKHOFF_PYTHON: %s" % (python, found.stderr))
+    if not ctx.path(folder + "/Python.h").exists:
         fail("%s has no Python.h; on Debian, install python3-dev" % python)
     ctx.symlink(folder, "include")
     ctx.file("BUILD", """load("@rules_cc//cc:cc_library.bzl", "cc_library")
