@@ -9,12 +9,13 @@ birkhoff_python_test(
 )
 
 birkhoff_python_test(
-    name = "wheel_test",
+    name = "bundles_test",
     data = [
         "//:pyproject.toml",
         "//src/base:version.h",
         "//src/python",
-        "//tools/package:backend.py",
+        "//tools/package:packers",
+        "//tools/package:tree",
     ],
     env = {"PYTHONPATH": "tools/package"},
 )

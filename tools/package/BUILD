@@ -3,7 +3,10 @@ load(":rules.bzl", "headers", "shared_library")
 
 package(default_visibility = ["//tests/packaging:__pkg__"])
 
-exports_files(["backend.py"])
+filegroup(
+    name = "packers",
+    srcs = glob(["*.py"]) + ["terms.txt"],
+)
 
 # Until version 1, each minor version has an interface of its own. `assemble` checks this name.
 shared_library(

@@ -5,6 +5,7 @@ import hashlib
 import io
 import os
 import re
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -13,9 +14,12 @@ import tomllib
 import zipfile
 from pathlib import Path
 
+from bundle import TERMS, bundle
+
 ROOT = Path(os.path.abspath(__file__)).parents[2]
-SOURCES = [".bazelignore", ".bazelrc", "BUILD", "README.md", "WORKSPACE", "docs", "include",
-           "pyproject.toml", "src", "tests", "tools", "verifiers"]
+SOURCES = [".bazelignore", ".bazelrc", "BUILD", "MODULE.bazel", "README.md", "WORKSPACE",
+           "WORKSPACE.bzlmod", "docs", "include", "pyproject.toml", "src", "tests", "tools",
+           "verifiers"]
 VERSION = re.findall(r'kVersion = "(.*)"', (ROOT / "src/base/version.h").read_text())[0]
 RELEASE = f"birkhoff-{VERSION}"
 
@@ -24,6 +28,7 @@ def metadata() -> bytes:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     lines = ["Metadata-Version: 2.2", f"Name: {project['name']}", f"Version: {VERSION}",
              f"Summary: {project['description']}", f"Requires-Python: {project['requires-python']}",
+             f"License: {TERMS.read_text().strip()}",
              *(f"Requires-Dist: {dependency}" for dependency in project["dependencies"])]
     return "".join(line + "\n" for line in lines).encode()
 
@@ -35,8 +40,17 @@ def pack_wheel(extension: Path, folder: str) -> str:
     files = {f"birkhoff/{path.name}": path.read_bytes()
              for path in sorted((ROOT / "src/python/birkhoff").iterdir())
              if path.suffix in (".py", ".pyi", ".typed")}
-    files["birkhoff/_core" + sysconfig.get_config_var("EXT_SUFFIX")] = extension.read_bytes()
     info = f"{RELEASE}.dist-info"
+    core = "birkhoff/_core" + sysconfig.get_config_var("EXT_SUFFIX")
+    if shutil.which("ldd") and shutil.which("patchelf"):
+        # A process must have one C++ library, and other modules may need a newer one than ours.
+        carried = bundle(extension, "../birkhoff.libs", leave=["libstdc++"])
+        files[core] = carried.binary
+        files |= {f"birkhoff.libs/{name}": data for name, data in carried.libraries.items()}
+        files |= {f"{info}/licenses/{name}": data for name, data in carried.licences.items()}
+    else:
+        print("Without ldd and patchelf, the wheel will carry no libraries.", file=sys.stderr)
+        files[core] = extension.read_bytes()
     files[f"{info}/METADATA"] = metadata()
     files[f"{info}/WHEEL"] = (
         f"Wheel-Version: 1.0\nGenerator: birkhoff\nRoot-Is-Purelib: false\nTag: {tag}\n".encode())
@@ -57,14 +71,15 @@ def pack_wheel(extension: Path, folder: str) -> str:
 
 
 def build_and_pack(folder: str) -> str:
-    subprocess.run(["bazel", "build", "--show_result=0", "//src/python"], cwd=ROOT, check=True,
-                   env={**os.environ, "BIRKHOFF_PYTHON": sys.executable}, stdout=sys.stderr)
+    subprocess.run([ROOT / "tools/run-bazel", "build", "--show_result=0", "//src/python"], cwd=ROOT,
+                   env={**os.environ, "BIRKHOFF_PYTHON": sys.executable}, stdout=sys.stderr,
+                   check=True)
     return pack_wheel(ROOT / "bazel-bin/src/python/birkhoff/_core.so", folder)
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None,
                 metadata_directory: object = None) -> str:
-    subprocess.run([ROOT / "tools/setup", "build", "python"], check=True)
+    subprocess.run([ROOT / "tools/setup", "build", "bundle", "python"], check=True)
     built_before = (ROOT / "bazel-bin").exists()
     try:
         return build_and_pack(wheel_directory)
