@@ -93,7 +93,7 @@ RC_GTEST_PROP(Formulas, MacMahon, ()) {
 RC_GTEST_PROP(Formulas, MacMahonByVolume, ()) {
   const std::unique_ptr<Model> model =
       BuildModel({.family = "box", .sizes = {Between(0, 5), Between(0, 5), Between(0, 9)}});
-  const std::vector<mpz_class> expected = model->RankFormula({});
+  const std::vector<mpz_class> expected = model->formulas()->by_rank().Coefficients({});
   const HeightLattice& lattice = model->lattice()->lattice;
   RC_ASSERT(CountStatesByRank(lattice, {}, {}) ==
             std::vector<mpq_class>(expected.begin(), expected.end()));
@@ -104,7 +104,7 @@ RC_GTEST_PROP(Formulas, MacMahonByVolume, ()) {
 // Here the counts of one rank fill more than a limb.
 TEST(Formulas, GaussianBinomial) {
   const std::unique_ptr<Model> model = BuildModel({.family = "paths", .sizes = {50, 45}});
-  const std::vector<mpz_class> expected = model->RankFormula({});
+  const std::vector<mpz_class> expected = model->formulas()->by_rank().Coefficients({});
   const HeightLattice& lattice = model->lattice()->lattice;
   EXPECT_TRUE(CountStatesByRank(lattice, {}, {}) ==
               std::vector<mpq_class>(expected.begin(), expected.end()));
