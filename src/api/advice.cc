@@ -113,6 +113,7 @@ std::string SamplingAdvice(const Model& model, Method failed, const LimitError& 
 std::string CountingAdvice(const Model& model, Method failed, const Budget& budget) {
   bool is_better = true;
   for (const Method method : CountingMethods()) {
+    if (!RecordOf(failed).builds_model) break;  // nothing takes less room than a formula
     const MethodRecord& record = RecordOf(method);
     if (method == failed && record.counts_in_polynomial_time) is_better = false;
     if (method == failed || record.why_not(model)) continue;

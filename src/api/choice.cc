@@ -16,14 +16,15 @@ bool IsLarge(const Model& model) {
   return model.heights() != nullptr && model.heights()->LatticeBytes() > kLargeLattice;
 }
 
-// Offers the entrants four times the work in each round, and returns the first to afford the
-// samples, or null.
-Choice* Race(const std::vector<Choice*>& entrants, uint64_t samples, uint64_t most_work,
-             const Budget& budget) {
+// Offers the entrants four times the work in each round, and returns the first for which
+// `affords(engine, work)`, or null.
+template <class Affords>
+Choice* Race(std::vector<Choice>& entrants, uint64_t most_work, const Budget& budget,
+             Affords affords) {
   for (uint64_t work = kFirstWork; work <= most_work; work *= 4) {
     if (budget.progress) budget.progress("choosing a method");
-    for (Choice* entrant : entrants) {
-      if (entrant->engine->Affords(samples, work, budget)) return entrant;
+    for (Choice& entrant : entrants) {
+      if (affords(*entrant.engine, work)) return &entrant;
     }
   }
   return nullptr;
@@ -33,18 +34,18 @@ Choice* Race(const std::vector<Choice*>& entrants, uint64_t samples, uint64_t mo
 Choice* Winner(const Model& model, std::vector<Choice>& choices, uint64_t samples,
                uint64_t most_work, const Budget& budget) {
   if (choices.size() == 1) return choices.data();
-  std::vector<Choice*> entrants;
-  // A small job keeps the samples of stream version 1, which had only these methods.
-  for (Choice& choice : choices) {
-    if (RecordOf(choice.method).builds_model) entrants.push_back(&choice);
-  }
-  if (Choice* winner = Race(entrants, kBatch, IsLarge(model) ? 0 : kSmallWork, budget)) {
-    return winner;
+  if (!IsLarge(model)) {
+    uint64_t small = kSmallWork;
+    for (const Choice& choice : choices) small = std::min(small, choice.engine->LargestSmallJob());
+    Choice* winner = Race(choices, small, budget, [&](Engine& engine, uint64_t work) {
+      return engine.AffordsSmallJob(work, budget);
+    });
+    if (winner != nullptr) return winner;
   }
   // The later methods know their cost without a trial, so now they are asked first.
-  entrants.clear();
-  for (Choice& choice : choices) entrants.insert(entrants.begin(), &choice);
-  return Race(entrants, samples, most_work, budget);
+  std::ranges::reverse(choices);
+  return Race(choices, most_work, budget,
+              [&](Engine& engine, uint64_t work) { return engine.Affords(samples, work, budget); });
 }
 
 }  // namespace
@@ -74,12 +75,13 @@ std::vector<Choice> OpenSamplers(const Model& model) {
 Choice ChooseSampler(const Model& model, const Budget& budget, uint64_t samples) {
   std::vector<Choice> choices = OpenSamplers(model);
   Choice* winner = Winner(model, choices, samples, kLastWork, budget);
-  return std::move(winner != nullptr ? *winner : choices.at(0));
+  // Failing that, the first method of the table, which now stands last.
+  return std::move(winner != nullptr ? *winner : choices.back());
 }
 
 std::optional<Method> ForeseeSampler(const Model& model, const Budget& budget) {
   std::vector<Choice> choices = OpenSamplers(model);
-  const Choice* winner = Winner(model, choices, 1, kSmallWork, budget);
+  const Choice* winner = Winner(model, choices, 1, kSmallWork / 4, budget);
   return winner != nullptr ? std::optional(winner->method) : std::nullopt;
 }
 

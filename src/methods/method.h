@@ -44,9 +44,10 @@ Source OneByOne(uint64_t run, DrawOne draw) {
 }
 
 // `auto` offers the methods ever more work, in units of about a nanosecond, from the first amount
-// to the last. A model is small if a batch of samples takes no more than kSmallWork.
+// to the last. A model is small if a batch of samples takes no more than kSmallWork, which
+// is about a tenth of a second, since the units of that test are small.
 inline constexpr uint64_t kBatch = 100;
-inline constexpr uint64_t kFirstWork = 1 << 18, kSmallWork = 1 << 26, kLastWork = uint64_t{1} << 34;
+inline constexpr uint64_t kFirstWork = 1 << 18, kSmallWork = 1 << 28, kLastWork = uint64_t{1} << 34;
 
 // What is known, without a trial, of a method's time on a model. Later is better.
 enum class Outlook { kUnknown, kFeasible, kRapid, kQuickest };
@@ -59,6 +60,12 @@ class Engine {
   // Whether the set-up and the samples take no more than `work`. Finding out takes no longer than
   // that. The answer depends on no clock, seed or budget, and is part of the stream version.
   virtual bool Affords(uint64_t samples, uint64_t work, const Budget& budget) = 0;
+  // The same for a batch of a small model, with the answers that stream version 1 gave.
+  virtual bool AffordsSmallJob(uint64_t work, const Budget& budget) {
+    return Affords(kBatch, work, budget);
+  }
+  // The most work about which that can be asked within a tenth of a second.
+  virtual uint64_t LargestSmallJob() { return kSmallWork; }
   // What `info` should say of it, if anything.
   virtual std::optional<Fact> Describe() { return std::nullopt; }
   virtual Outlook Forecast() = 0;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "src/base/watch.h"
 #include "src/families/family.h"
 #include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
@@ -128,6 +129,7 @@ class Asm final : public LatticeModel, Surface {
     GridLayout grid{Stencil::kSixVertex, n_ + 1, n_ + 1};
     for (int i = 0; i <= n_; ++i) {
       for (int j = 0; j <= n_; ++j) {
+        Watch::Tick();
         system.bottom.push_back(-std::min(i, j));
         system.top.push_back(-std::max(0, i + j - n_));
         grid.node_at.push_back(NodeAt(i, j));

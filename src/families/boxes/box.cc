@@ -9,6 +9,7 @@
 #include <array>
 #include <numeric>
 
+#include "src/base/watch.h"
 #include "src/families/family.h"
 #include "src/methods/direct/algorithms.h"
 #include "src/model/formulas.h"
@@ -152,6 +153,7 @@ class Box final : public LatticeModel, AsDimers, Surface {
     auto grid = BlankGrid(Stencil::kLozenge, b_ + c_ + 1, a_ + c_ + 1, nodes_);
     for (int row = 0; row <= a_ + c_; ++row) {
       for (int col = First(row); col <= Last(row); ++col) {
+        Watch::Tick();
         system.bottom.push_back(std::max({0, c_ - row, c_ - col}));
         system.top.push_back(std::min({c_, a_ + c_ - row, b_ + c_ - col}));
         if (grid) grid->node_at[row * grid->width + col] = NodeAt(row, col);

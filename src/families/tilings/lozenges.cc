@@ -2,6 +2,7 @@
 // triangle (n, j, 1) points up from the side between (n, j) and (n + 1, j), and is black.
 #include <algorithm>
 
+#include "src/base/watch.h"
 #include "src/families/family.h"
 #include "src/families/tilings/tiling_model.h"
 
@@ -43,6 +44,7 @@ class Lozenges final : public TilingModel {
     std::vector<Point> points;
     std::vector<Edge> edges;
     for (Vertex u = 0; u < std::ssize(triangles); ++u) {
+      Watch::Tick();
       const Triangle& t = triangles[u];
       items.insert(items.end(), {t.n, t.j, t.type});
       black.push_back(t.type == 1);

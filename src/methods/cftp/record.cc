@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/kernels.h"
 #include "src/methods/cftp/record_source.h"
@@ -13,17 +15,25 @@ class CftpEngine final : public Engine {
  public:
   explicit CftpEngine(const Model& model) : model_(model) {}
 
+  // Where the chain is known to be quick, a trial would only double the cost of one sample.
+  // Elsewhere the first run of the chains, which has to find its horizon, costs about four trials.
   bool Affords(uint64_t samples, uint64_t work, const Budget& budget) override {
-    if (samples != kBatch || work > kSmallWork) {
-      // Where the chain is known to be quick, a trial would only double the cost of one sample.
-      // Elsewhere the first sample, which has to find its horizon, costs about four trials.
-      return MixesRapidly() || Trial(samples, work / 4, budget);
-    }
+    return MixesRapidly() || Trial(samples, work / (3 + Attempts(samples)) / Slowdown(), budget);
+  }
+
+  bool AffordsSmallJob(uint64_t work, const Budget& budget) override {
     if (work == kFirstWork) return false;  // the smallest models are the recursion's
-    // Stream version 1 took these chains untried, so they keep whatever may be a small job.
-    const bool untried = model_.chain() != nullptr || MixesRapidly();
-    return untried ? work == 4 * kFirstWork && Trial(samples, 4 * kSmallWork, budget)
-                   : Trial(samples, work, budget);
+    if (model_.chain() == nullptr && !MixesRapidly())
+      return Trial(kBatch, work / Attempts(kBatch), budget);
+    // Stream version 1 took these chains untried, in this round.
+    return work == 4 * kFirstWork && Trial(kBatch, kSmallWork / Attempts(kBatch), budget);
+  }
+
+  // A trial of the lanes takes as long as the whole batch.
+  uint64_t LargestSmallJob() override {
+    const bool lanes = model_.chain() == nullptr && chain().group() > 1;
+    return lanes ? std::min(kSmallWork, kSmallWork / 4 / Slowdown() * Attempts(kBatch))
+                 : kSmallWork;
   }
 
   std::optional<Fact> Describe() override {
@@ -52,9 +62,9 @@ class CftpEngine final : public Engine {
       const Coins coins(0, Purpose::kPilot, 0, Coins::kAttempts - 1);
       return own->Meets(coins, model_.spec().law.q.value_or(1), work / samples, budget);
     }
-    const uint64_t each = work / Attempts() / ((samples + chain().group() - 1) / chain().group());
+    const uint64_t each = work / ((samples + chain().group() - 1) / chain().group());
     if (each <= too_little_) return false;
-    if (chain().Affords(samples, work / Attempts(), budget)) return true;
+    if (chain().Affords(samples, work, budget)) return true;
     too_little_ = each;
     return false;
   }
@@ -65,11 +75,18 @@ class CftpEngine final : public Engine {
            model_.lattice()->weights.value_of.empty() && chain().plain_grid();
   }
 
+  // A vector of biased coins takes about ten vectors of fair ones.
+  uint64_t Slowdown() {
+    if (model_.chain() != nullptr || chain().sweep() == CftpSampler::Sweep::kScalar) return 1;
+    return model_.lattice()->weights.uniform() ? 1 : 4;
+  }
+
   // Rejection multiplies the chain's work by a few deviations of the rank, and lanes wait for the
   // unluckiest sample among them.
-  uint64_t Attempts() {
-    if (!model_.spec().law.rank) return 1;
-    return (1 + model_.lattice()->lattice.sites() / 2) * (chain().group() > 1 ? 8 : 1);
+  uint64_t Attempts(uint64_t samples) {
+    if (!model_.spec().law.rank || model_.chain() != nullptr) return 1;
+    return (1 + model_.lattice()->lattice.sites() / 2) *
+           (samples > 1 && chain().group() > 1 ? 8 : 1);
   }
 
   const Model& model_;

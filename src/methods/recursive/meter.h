@@ -14,8 +14,13 @@ struct OverTableLimit {};
 // Accounts for memory before it is allocated, and for work as it is done.
 class Meter {
  public:
-  explicit Meter(const Budget& budget, std::optional<size_t> table_limit = std::nullopt)
-      : budget_(budget), table_limit_(table_limit) {}
+  explicit Meter(const Budget& budget, std::optional<size_t> table_limit = std::nullopt,
+                 size_t more_for_counts = 0)
+      : budget_(budget), table_limit_(table_limit), more_for_counts_(more_for_counts) {}
+
+  void TurnToCounts() {
+    if (table_limit_) *table_limit_ += more_for_counts_;
+  }
 
   const Budget& budget() const { return budget_; }
   size_t used() const { return used_; }
@@ -62,6 +67,7 @@ class Meter {
 
   const Budget& budget_;
   std::optional<size_t> table_limit_;
+  size_t more_for_counts_;
   size_t used_ = 0;
   size_t operations_ = kOperationsPerPoll;
 };

@@ -7,27 +7,30 @@
 namespace birkhoff {
 namespace {
 
-constexpr uint64_t kWorkPerTableByte = 16;
-constexpr size_t kQuickTables = size_t{32} << 20;
+constexpr uint64_t kQuickTables = 1 << 25, kMostTables = uint64_t{3} << 30;
 
 Recursion Tables(const Model& model, const Budget& budget) {
   return {model.lattice()->lattice, model.lattice()->weights, model.spec().law.rank, budget};
 }
 
-std::optional<Recursion> TablesWithin(const Model& model, size_t bytes, const Budget& budget) {
+std::optional<Recursion> TablesWithin(const Model& model, size_t bytes, size_t more_for_counts,
+                                      const Budget& budget) {
   const LatticeView& view = *model.lattice();
-  return Recursion::TryWithin(view.lattice, view.weights, model.spec().law.rank, bytes, budget);
+  return Recursion::TryWithin(view.lattice, view.weights, model.spec().law.rank, bytes, budget,
+                              more_for_counts);
 }
 
 class RecursiveEngine final : public Engine {
  public:
   explicit RecursiveEngine(const Model& model) : model_(model) {}
 
+  // A byte of the diagram takes about four nanoseconds, and a byte of the counts one.
   bool Affords(uint64_t /*samples*/, uint64_t work, const Budget& budget) override {
-    if (work <= too_little_) return false;
-    tables_ = TablesWithin(model_, work / kWorkPerTableByte, budget);
-    if (!tables_) too_little_ = work;
-    return tables_.has_value();
+    return Fits(std::min(work / 4, kMostTables), std::min(work, kMostTables), budget);
+  }
+
+  bool AffordsSmallJob(uint64_t work, const Budget& budget) override {
+    return Fits(work / 16, work / 16, budget);
   }
 
   Outlook Forecast() override { return Outlook::kUnknown; }
@@ -42,9 +45,18 @@ class RecursiveEngine final : public Engine {
   }
 
  private:
+  bool Fits(size_t diagram, size_t whole, const Budget& budget) {
+    if (diagram <= too_few_.diagram && whole <= too_few_.whole) return false;
+    tables_ = TablesWithin(model_, diagram, whole - diagram, budget);
+    if (!tables_) too_few_ = {diagram, whole};
+    return tables_.has_value();
+  }
+
   const Model& model_;
   std::optional<Recursion> tables_;
-  uint64_t too_little_ = 0;
+  struct {
+    size_t diagram = 0, whole = 0;
+  } too_few_;  // bytes, in the last attempt
 };
 
 mpq_class Count(const Model& model, const Budget& budget) {
@@ -63,7 +75,7 @@ std::vector<mpq_class> CountByRank(const Model& model, const Budget& budget) {
 
 std::optional<Means> FindMeans(const Model& model, bool if_quick, const Budget& budget) {
   const std::optional<Recursion> tables =
-      if_quick ? TablesWithin(model, kQuickTables, budget) : Tables(model, budget);
+      if_quick ? TablesWithin(model, kQuickTables, 0, budget) : Tables(model, budget);
   if (!tables) return std::nullopt;
   const std::vector<std::vector<mpq_class>> marginals = tables->Marginals(budget);
   const auto at_least = [&](Site site, Height level) { return marginals[site][level - 1]; };

@@ -32,6 +32,7 @@ mpq_class Unscaled(const Borrowed& count, const Factors& factors) {
 recursive::Tables BuildTables(const HeightLattice& lattice, const SiteWeights& weights,
                               std::optional<int64_t> rank, Meter& meter) {
   Diagram diagram = BuildDiagram(lattice, kBytesToSample, meter);
+  meter.TurnToCounts();
   Factors factors(diagram.steps, weights, meter);
   Counts counts = rank ? CountByRank(diagram, factors, {*rank, *rank + 1}, Keep::kAll, meter)
                        : CountTotals(diagram, factors, Keep::kAll, meter);
@@ -111,10 +112,10 @@ Recursion::Recursion(const HeightLattice& lattice, const SiteWeights& weights,
 std::optional<Recursion> Recursion::TryWithin(const HeightLattice& lattice,
                                               const SiteWeights& weights,
                                               std::optional<int64_t> rank, size_t table_limit,
-                                              const Budget& budget) {
+                                              const Budget& budget, size_t more_for_counts) {
   RequireRank(lattice, rank);
   try {
-    Meter meter(budget, table_limit);
+    Meter meter(budget, table_limit, more_for_counts);
     meter.Foresee(recursive::FewestBranches(lattice), kBytesToSample);
     if (HasWideMesh(lattice, meter)) return std::nullopt;
     return Recursion(std::make_shared<Tables>(lattice, weights, rank, meter));

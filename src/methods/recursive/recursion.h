@@ -46,10 +46,12 @@ class Recursion {
   // The same tables, or nothing if they take, or are forecast to take, more than `table_limit`
   // bytes. Which of the two depends on the lattice, the law and `table_limit` alone: an attempt
   // that passes budget.memory first throws. Whatever the limit, it returns nothing at once for a
-  // large lattice that is a wide mesh, such as a big grid.
+  // large lattice that is a wide mesh, such as a big grid. Once the diagram is built, the limit
+  // rises by `more_for_counts`.
   static std::optional<Recursion> TryWithin(const HeightLattice& lattice,
                                             const SiteWeights& weights, std::optional<int64_t> rank,
-                                            size_t table_limit, const Budget& budget);
+                                            size_t table_limit, const Budget& budget,
+                                            size_t more_for_counts = 0);
 
   // The total weight of the states, or of those of the fixed rank.
   const mpq_class& count() const;
