@@ -100,8 +100,7 @@ Stream Open(const string& name, const optional<string>& text) {
 std::pair<Spec, Notes> Load(Spec spec, const optional<string>& path, const optional<string>& text,
                             const std::map<string, string>& options) {
   Notes notes;
-  spec =
-      Loader({std::move(spec), path, text, options, /*from_python=*/true}, notes).Load({}, notes);
+  spec = Loader({std::move(spec), path, text, options}, notes).Load({}, notes);
   return {std::move(spec), std::move(notes)};
 }
 
@@ -132,7 +131,8 @@ std::vector<string> Written(const Report& report, const Problem& problem, const 
 void TranslateError(std::exception_ptr failure) {
   const auto raise = [](const char* name, const Error& error) {
     const py::object message = py::bytes(error.what()).attr("decode")("utf-8", "replace");
-    PyErr_SetObject(py::module_::import("birkhoff._errors").attr(name).ptr(), message.ptr());
+    const py::module_ errors = py::module_::import("birkhoff._errors");
+    PyErr_SetObject(errors.attr(name).ptr(), errors.attr("reworded")(message).ptr());
   };
   try {
     std::rethrow_exception(failure);
@@ -225,10 +225,10 @@ void BindVerifiers(py::module_& module) {
       }))
       .def("feed",
            [](const std::shared_ptr<Auditor>& self, const Problem& problem, const string& name,
-              const optional<string>& text, int64_t skipped, const Job& job) {
+              const optional<string>& text, optional<int64_t> earlier, const Job& job) {
              return job.Run([=](const Budget& budget) {
                SampleReader reader(problem.shape(), Open(name, text));
-               const bool valid = Feed(reader, skipped, *self, budget);
+               const bool valid = Feed(reader, earlier, *self, budget);
                return std::pair(valid, reader.notes());
              });
            })

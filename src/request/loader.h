@@ -21,11 +21,8 @@ struct Request {
   std::optional<std::string> text;  // the contents of FILE, if the path is only its name
   // By their names on the command line. Those that are not in ModelOptionTable play no part.
   std::map<std::string, std::string> options;
-  bool from_python = false;  // messages then use its keywords
 
   std::optional<std::string> Value(const std::string& option) const;
-  // The option's name as the caller writes it: "--graph", "index=".
-  std::string Spell(std::string_view option) const;
 };
 
 class Loader {

@@ -64,9 +64,16 @@ Change FixedRank(const string& name, const string& value, const Family&) {
   return [rank = ReadInteger(value, name)](Spec& spec, Notes&) { spec.law.rank = rank; };
 }
 
+constexpr unsigned kTables = kRelations | kGraph | kRegion;
+
 constexpr ModelOption kOptions[] = {
     {"--input-format", "format", "NAME",
      "the format of FILE, if its content and ending do not settle it", kAnyFile},
+    {"--header", "header", "", "the first row of FILE names its columns", kTables},
+    {"--no-header", "header", "", "the first row of FILE is data", kTables},
+    {"--reverse", "reverse", "", "turn the order in FILE upside down", kRelations},
+    {"--cell", "cell", "CHARS", "the characters of FILE that are cells", kRegion},
+    {"--cell-size", "cell_size", "N", "a cell is a square of N by N pixels", kRegion},
     {"--graph", "index", "K", "which graph of a file of many, counting from 0",
      kRelations | kGraph},
     {"--degree", "degree", "D", "subgraphs in which every vertex has degree D", kDegrees, Degree},

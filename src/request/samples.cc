@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "src/base/error.h"
 #include "verifiers/definitions/definition.h"
 
 namespace birkhoff {
@@ -12,10 +13,14 @@ std::optional<std::string> WhyInvalid(const Problem& problem, const SavedSample&
   return why ? std::optional("not an object of this model: " + *why) : std::nullopt;
 }
 
-bool Feed(SampleReader& reader, int64_t skipped, Auditor& auditor, const Budget& budget) {
+bool Feed(SampleReader& reader, std::optional<int64_t> earlier, Auditor& auditor,
+          const Budget& budget) {
   int64_t count = 0;
   for (SavedSample sample; reader.Next(sample); budget.Check()) {
-    const int64_t line = skipped + sample.line;
+    const int64_t line = earlier.value_or(0) + sample.line;
+    if (sample.malformed && (!earlier || line == 1)) {
+      throw InputError(At(reader.name(), line, "cannot be read as a sample: " + sample.fault));
+    }
     if (!sample.fault.empty()) auditor.Reject(At(reader.name(), line, sample.fault));
     if (!sample.fault.empty() || !auditor.Add(sample.object, reader.name(), line)) return false;
     if (++count % 1024 == 0 && budget.progress)

@@ -14,8 +14,12 @@ namespace birkhoff {
 // "not an object of this model: ...", unless the sample meets its family's definition.
 std::optional<std::string> WhyInvalid(const Problem& problem, const SavedSample& sample);
 
-// Up to the end of the file, or to the first invalid sample, and then false. Messages count the
-// `skipped` lines that came before this file.
-bool Feed(SampleReader& reader, int64_t skipped, Auditor& auditor, const Budget& budget);
+// Up to the end of the file, or to the first invalid sample, and then false. Text that cannot be
+// parsed throws InputError, since it says nothing of the sampler.
+//
+// With `earlier`, the text is a batch of a program's own values, which follows that many others.
+// Once the first of all has been understood, a value of the wrong form is an invalid sample.
+bool Feed(SampleReader& reader, std::optional<int64_t> earlier, Auditor& auditor,
+          const Budget& budget);
 
 }  // namespace birkhoff

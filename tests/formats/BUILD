@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "birkhoff_test")
+load("//tools:rules.bzl", "birkhoff_python_test", "birkhoff_test")
 
 birkhoff_test(
     name = "formats_test",
@@ -13,3 +13,5 @@ birkhoff_test(
         "//tools/system:png",
     ],
 )
+
+birkhoff_python_test(name = "command_test")

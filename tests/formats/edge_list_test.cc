@@ -71,7 +71,7 @@ TEST(EdgeList, SpellsLabelsAsInTheFile) {
   EXPECT_TRUE(Refuses(AsPoset("a,b\nc d\ne,f\n"), "f:2: 'c d' is not separated like"));
   EXPECT_TRUE(Refuses(AsPoset("a b\n\"c d\n"), "f:2: a quoted field"));
   EXPECT_TRUE(Refuses(AsPoset("a,b\n,c\n"), "f:2: a label is missing"));
-  EXPECT_TRUE(Refuses(AsPoset("1: 2\n2: 3\n"), "not an edge"));
+  EXPECT_TRUE(Refuses(AsPoset("1 2\n2: 3\n"), "not an edge"));
   EXPECT_TRUE(Refuses(AsPoset("a b c d\n"), "4 fields"));
 }
 
@@ -103,11 +103,11 @@ TEST(EdgeList, SaysWhatItMakesOfTheFirstLines) {
   EXPECT_TRUE(Gives(AsPoset("target,source\nb,a\nc,a\n"), kVee, "header"));
   EXPECT_TRUE(Gives(AsPoset(",source,target\n0,a,b\n1,a,c\n"), kVee, "header"));
   EXPECT_TRUE(Gives(AsPoset("u,v\n5,6\n"), "5|6: 5>6", "header"));
-  EXPECT_TRUE(Gives(AsGraph("u v\nw x\n"), "u|v|w|x: u>v w>x"));
-  EXPECT_TRUE(
-      Gives(AsPoset("source target\nsource x\n"), "source|target|x: source>target source>x"));
+  EXPECT_TRUE(Gives(AsGraph("u v\nw x\n"), "u|v|w|x: u>v w>x", "use --header"));
+  EXPECT_TRUE(Gives(AsPoset("source target\nsource x\n"), "source|target|x: source>target source>x",
+                    "use --header"));
   EXPECT_TRUE(Gives(AsPoset("red green\nblue pink\n"), "red|green|blue|pink: red>green blue>pink",
-                    "read as data"));
+                    "as data"));
   EXPECT_TRUE(Refuses(AsPoset("source,target\n"), "no edges below"));
 }
 
@@ -115,11 +115,11 @@ TEST(EdgeList, ReadsACountThatFits) {
   EXPECT_TRUE(Gives(AsPoset("4\n0 1\n0 2\n"), "0|1|2|3: 0>1 0>2", "number of vertices"));
   EXPECT_TRUE(Gives(AsPoset("3\n3 1\n"), "1|2|3: 3>1", "numbered from 1"));
   EXPECT_TRUE(Gives(AsPoset("4\n2\n0 1\n0 2\n"), "0|1|2|3: 0>1 0>2", "that of the edges"));
-  EXPECT_TRUE(Gives(AsPoset("4\n0 1\n0 2\n", "edges"), "4|0|1|2: 0>1 0>2"));
+  EXPECT_TRUE(Gives(AsPoset("4\n0 1\n0 2\n", {"edges"}), "4|0|1|2: 0>1 0>2"));
   EXPECT_TRUE(Gives(AsPoset("2\n0 5\n"), "2|0|5: 0>5", "not as the number"));
   EXPECT_TRUE(Gives(AsPoset("4 2\n0 1\n0 2\n"), "4|2|0|1: 4>2 0>1 0>2", "--input-format counted"));
   EXPECT_TRUE(
-      Gives(AsPoset("4 2\n0 1\n0 2\n", "counted"), "0|1|2|3: 0>1 0>2", "number of vertices"));
+      Gives(AsPoset("4 2\n0 1\n0 2\n", {"counted"}), "0|1|2|3: 0>1 0>2", "number of vertices"));
   EXPECT_TRUE(Refuses(AsPoset("99999999999\n0 1\n"), "vertices", "limit: "));
 }
 
@@ -137,7 +137,7 @@ TEST(Matrix, PutsTheRowBelowTheColumn) {
   EXPECT_TRUE(Gives(AsGraph("0 1 2\n1 2 3\n2 3 4\n"), "0|1|2|3: 0>1=2 1>2=3 2>3=4", "weights"));
   EXPECT_TRUE(Refuses(AsGraph("NaN,1,0\n1,0,1\n0,1,0\n"), "weight '0'"));
   EXPECT_TRUE(Refuses(AsGraph("0 1 0\n0 0 1\n1 0 0\n"), "symmetric"));
-  EXPECT_TRUE(Refuses(AsGraph("0 1\n1 2\n2 3\n", "matrix"), "not a square"));
+  EXPECT_TRUE(Refuses(AsGraph("0 1\n1 2\n2 3\n", {"matrix"}), "not a square"));
 }
 
 TEST(Text, GivesOneResultInEveryEncoding) {
@@ -169,7 +169,7 @@ TEST(EdgeList, ReadsALongChain) {
   for (int v = 0; v < kLength; ++v)
     text += "v" + std::to_string(v) + " v" + std::to_string(v + 1) + "\n";
   Notes notes;
-  const Graph chain = GraphFile::Parse({"f", text}, {}, Direction::kDirected, notes).Get(0, notes);
+  const Graph chain = GraphFile::Parse({"f", text}, {}, EdgeKind::kRelation, notes).Get(0, notes);
   ASSERT_EQ(chain.vertices(), kLength + 1);
   for (int v = 0; v < kLength; ++v) ASSERT_TRUE((chain.edges[v] == Edge{v, v + 1}));
 }

@@ -48,8 +48,8 @@ TEST(Dimacs, ForgivesWhatRealFilesGetWrong) {
   EXPECT_TRUE(Gives(AsGraph("p edge 3 1\ne 0 1\n"), "0|1|2: 0>1", "from 0"));
   EXPECT_TRUE(Gives(AsGraph("p edge 3\n\ne 1 2\n"), "1|2|3: 1>2", "missing"));
   EXPECT_TRUE(Gives(AsGraph("p edge 3 6\ne 1 2\n"), "1|2|3: 1>2", "announced"));
-  EXPECT_TRUE(Gives(AsPoset("p edge 2 1\ne 2 1\n"), "1|2: 2>1", "u < v"));
-  EXPECT_TRUE(Gives(AsPoset("p sp 2 1\na 2 1 7\n"), "1|2: 2>1=7", "weights"));
+  EXPECT_TRUE(Gives(AsPoset("p edge 2 1\ne 2 1\n"), "1|2: 2>1", "u in 'e u v' is below v"));
+  EXPECT_TRUE(Gives(AsPoset("p sp 2 1\na 2 1 7\n"), "1|2: 2>1", "not used"));
   EXPECT_TRUE(Gives(AsGraph("c d\np q 3\n"), "c|d|p|q: c>d=1 p>q=3", "weights"));
   EXPECT_TRUE(Refuses(AsGraph("p edge 2 1\ne 0 2\n"), "0 and 2 both appear"));
   EXPECT_TRUE(Refuses(AsGraph("p edge 2 1\ne 1 3\n"), "f:2: a vertex is '3'"));
@@ -142,7 +142,7 @@ TEST(Nauty, NamesTheFault) {
   EXPECT_TRUE(Refuses(AsGraph(":An\n;n\n"), "incremental"));
   EXPECT_TRUE(Refuses(AsGraph(":~~~~~~~~"), "vertices", "limit: "));
   EXPECT_TRUE(Refuses(AsPoset("C~"), "no direction"));
-  EXPECT_TRUE(Refuses(ReadGraphs({"f.G6", "a b"}, Direction::kUndirected), "not graph6"));
+  EXPECT_TRUE(Refuses(ReadGraphs({"f.G6", "a b"}, EdgeKind::kWeighted), "not graph6"));
 }
 
 TEST(PlanarCode, IsReadAsBinary) {
@@ -154,7 +154,7 @@ TEST(PlanarCode, IsReadAsBinary) {
   }
   EXPECT_TRUE(Gives(AsGraph(cycle + "\2\2\0\1\0"s), labels + edges + " / 0|1: 0>1"));
   EXPECT_TRUE(Refuses(AsGraph(cycle + "\2\2\0\1"s), "graph 1 (counting from 0) is truncated"));
-  EXPECT_TRUE(Refuses(AsGraph("\2\2\0\0"s, "planar_code"), "only one of its ends"));
+  EXPECT_TRUE(Refuses(AsGraph("\2\2\0\0"s, {"planar_code"}), "only one of its ends"));
   const std::string little = "\0\2\0\2\0\0\0\1\0\0\0"s, big = "\0\0\2\0\2\0\0\0\1\0\0"s;
   for (const std::string& rest : {" le<<" + little, " be<<" + big, "<<" + little, "<<" + big}) {
     EXPECT_TRUE(Gives(AsGraph(">>planar_code" + rest), "0|1: 0>1"));
@@ -163,12 +163,12 @@ TEST(PlanarCode, IsReadAsBinary) {
 
 TEST(GraphFile, NamesFormatsAndCountsGraphsFromZero) {
   Notes notes;
-  const GraphFile file = GraphFile::Parse({"f", "A_\nA?\n"}, {}, Direction::kUndirected, notes);
+  const GraphFile file = GraphFile::Parse({"f", "A_\nA?\n"}, {}, EdgeKind::kWeighted, notes);
   EXPECT_EQ(file.format(), "graph6");
   EXPECT_TRUE(
       Refuses(Outcome([&](Notes& more) { return Show(file.Get(2, more)); }), "counted from 0"));
-  EXPECT_TRUE(Gives(AsGraph("C~", "edges"), "C~:"));
-  EXPECT_TRUE(Refuses(AsGraph("a b", "xml"), "not one of 'edges'"));
+  EXPECT_TRUE(Gives(AsGraph("C~", {"edges"}), "C~:"));
+  EXPECT_TRUE(Refuses(AsGraph("a b", {"xml"}), "not one of 'edges'"));
   EXPECT_TRUE(Refuses(AsGraph("%%MatrixMarket matrix\n2 2 1\n1 2\n"), "Matrix Market"));
 }
 

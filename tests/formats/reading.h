@@ -54,10 +54,9 @@ inline std::string Show(const Graph& graph) {
   return text;
 }
 
-inline std::string ReadGraphs(const File& file, Direction direction,
-                              const std::optional<std::string>& format = {}) {
+inline std::string ReadGraphs(const File& file, EdgeKind kind, const ReadOptions& options = {}) {
   return Outcome([&](Notes& notes) {
-    const GraphFile graphs = GraphFile::Parse(file, format, direction, notes);
+    const GraphFile graphs = GraphFile::Parse(file, options, kind, notes);
     std::string text;
     for (size_t k = 0; k < graphs.size(); ++k)
       text += (k > 0 ? " / " : "") + Show(graphs.Get(k, notes));
@@ -65,14 +64,12 @@ inline std::string ReadGraphs(const File& file, Direction direction,
   });
 }
 
-inline std::string AsPoset(const std::string& bytes,
-                           const std::optional<std::string>& format = {}) {
-  return ReadGraphs({"f", bytes}, Direction::kDirected, format);
+inline std::string AsPoset(const std::string& bytes, const ReadOptions& options = {}) {
+  return ReadGraphs({"f", bytes}, EdgeKind::kRelation, options);
 }
 
-inline std::string AsGraph(const std::string& bytes,
-                           const std::optional<std::string>& format = {}) {
-  return ReadGraphs({"f", bytes}, Direction::kUndirected, format);
+inline std::string AsGraph(const std::string& bytes, const ReadOptions& options = {}) {
+  return ReadGraphs({"f", bytes}, EdgeKind::kWeighted, options);
 }
 
 inline std::string Repeat(std::string_view text, int times) {

@@ -108,7 +108,7 @@ TEST(SampleReader, ReadsMatricesAsProgramsPrintThem) {
   EXPECT_TRUE(Gives(Read(kMatrix, "2 1\n1\n\n0\n\n[[3]]\n[]\n"),
                     "1:[[2,1],[1,0]] 4:[[0,0],[0,0]] 6:[[3,0],[0,0]] 7:[[0,0],[0,0]]", "zeros"));
   EXPECT_TRUE(Gives(Read(kMatrix, "1 1\n1 1\n1 1\n1 1\n\n1 0\n0 0\n"),
-                    "1:!the matrix has more than 2 rows 6:[[1,0],[0,0]]"));
+                    "1:[[1,1],[1,1]] 3:[[1,1],[1,1]] 6:[[1,0],[0,0]]"));
   for (const char* cut :
        {"[[1,0", "[[1,0],", "[[1,0],[0", "1 2 3\n", "1-1\n0 1\n", "{\"value\":[[1,0],[0,1]]"}) {
     EXPECT_TRUE(Refuses(Read(kMatrix, cut), "", "1:!")) << cut;

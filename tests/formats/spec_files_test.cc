@@ -9,10 +9,11 @@ namespace {
 
 using std::string_literals::operator""s;
 
-std::string AsRegion(const std::string& bytes, const std::string& name = "f") {
+std::string AsRegion(const std::string& bytes, const std::string& name = "f",
+                     const ReadOptions& options = {}) {
   return Outcome([&](Notes& notes) {
     const File file{name, bytes};
-    const Region region = ParseRegion(file, RegionFormatOf(file), notes);
+    const Region region = ParseRegion(file, options, notes);
     std::string text;
     for (size_t i = 0; i < region.cells.size(); ++i) {
       const int barred = Region::kFree - region.cells[i];
@@ -55,6 +56,48 @@ TEST(Region, SaysWhichReadingItTook) {
   EXPECT_TRUE(Refuses(AsRegion(Repeat("X", 10'000) + Repeat("\nX", 10'000)), "squares", "limit: "));
 }
 
+TEST(Region, ReadsTablesHoweverTheyArePrinted) {
+  for (const char* text : {"  1   1   1\n  1   0   1\n  0   1   0",
+                           "1 1 1\n1   1\n  1",
+                           "[1 1 1; 1 0 1; 0 1 0]",
+                           "[[1. 1. 1.]\n [1. 0. 1.]\n [0. 1. 0.]]",
+                           "array([[1, 1, 1],\n [1, 0, 1],\n [0, 1, 0]])",
+                           "TRUE,TRUE,TRUE\nTRUE,FALSE,TRUE\nFALSE,TRUE,FALSE",
+                           "A =\n\n 1 1 1\n 1 0 1\n 0 1 0",
+                           "     [,1] [,2] [,3]\n[1,] 1 1 1\n[2,] 1 0 1\n[3,] 0 1 0",
+                           "3 3\n111\n101\n010",
+                           "   0  1  2\n0  1  1  1\n1  1  0  1\n2  0  1  0",
+                           "0,1,2\n1,1,1\n1,0,1\n0,1,0",
+                           "1,0;1,0;1,0\n1,0;0,0;1,0\n0,0;1,0;0,0",
+                           "255 255 255\n255 0 255\n0 255 0",
+                           "■ ■ ■\n■ □ ■\n□ ■ □",
+                           "ooo\no.o\n.o.",
+                           R"(["XXX","X.X",".X."])",
+                           R"({"a":[1,1,0],"b":[1,0,1],"c":[1,1,0]})",
+                           "0 0\n0 1\n0 2\n1 0\n1 2\n2 1",
+                           R"({"col":[0,1,2,0,2,1],"row":[0,0,0,1,1,2]})",
+                           R"({"cells":[[0,0],[0,1],[0,2],[1,0],[1,2],[2,1]]})"}) {
+    const std::string outcome = AsRegion(text);
+    EXPECT_EQ(outcome.substr(0, outcome.find(" # ")), kHook) << text << outcome;
+  }
+  EXPECT_TRUE(Refuses(AsRegion(R"({"a":[1,null,1],"b":[1,null,1]})"), "null"));
+}
+
+TEST(Region, NamesAStrayWord) {
+  for (const char* text : {"hole,x,x\nx,x,x", "x,x,x\nx,hole,x", "1 1 hole\n1 1 1"}) {
+    EXPECT_TRUE(Refuses(AsRegion(text), "'hole'")) << text;
+  }
+  EXPECT_TRUE(Refuses(AsRegion("XXhole\nXXXXXX"), "f:1: 'h'"));
+}
+
+TEST(Region, TakesTheCellsThatAreNamed) {
+  EXPECT_TRUE(Gives(AsRegion("...\n.#.\n#.#", "f", {.cell = "."}), kHook));
+  EXPECT_TRUE(Gives(AsRegion("aéa\né-é\nXaX", "f", {.cell = "éa"}), kHook));
+  EXPECT_TRUE(Gives(AsRegion("...\n.#.\n..."), ".../.X./...", "use --cell ."));
+  EXPECT_TRUE(Gives(AsRegion("P1 4 2 1100 1100", "f", {.cell_size = 2}), "X."));
+  EXPECT_TRUE(Refuses(AsRegion("P1 2 2 10 10", "f", {.cell_size = 2}), "half dark"));
+}
+
 TEST(Region, ReadsVax) {
   EXPECT_TRUE(Gives(AsRegion("AVVA\nVAAV\n"), "AVVA/VAAV"));
   EXPECT_TRUE(Gives(AsRegion("####\n% x\n9 9\n X<\n>X\n", "f.vax"), ".X</>X."));
@@ -88,6 +131,7 @@ TEST(Triangles, AreSortedAndDistinct) {
   EXPECT_TRUE(
       Gives(AsTriangles(R"({"triangles":[{"n":3,"j":0,"type":1},{"type":2,"j":-1,"n":0}]})"),
             "0,-1,2;3,0,1;"));
+  EXPECT_TRUE(Gives(AsTriangles(R"({"type":[1,2],"n":[3,0],"j":[0,-1]})"), "0,-1,2;3,0,1;"));
   EXPECT_TRUE(Gives(AsTriangles("[[0,0,1],[0,0,1]]"), "0,0,1;", "repeated"));
   EXPECT_TRUE(Refuses(AsTriangles("[[0,0,3]]"), "type is '3'"));
   EXPECT_TRUE(Refuses(AsTriangles("[[0.5,0,1]]"), "n is '0.5'"));
@@ -112,7 +156,8 @@ std::string OnPath(Parse parse, const std::string& text) {
 TEST(Weights, GoToTheirVertices) {
   for (const char* text :
        {"7 0.1\na 2\n", "label,weight\n7,1/10\na,2\n", "label,weight,remarks\n7,.1\na,2,x\n",
-        "Weight;Label\n0,1;7\n2;a\n", R"({"7":1e-1,"a":2})", R"([[7,"1/10"],["a",2]])",
+        "Weight;Label\n0,1;7\n2;a\n", R"({"7":1e-1,"a":2})",
+        R"({"label":[7,"a"],"weight":[0.1,2]})", R"([[7,"1/10"],["a",2]])",
         R"([{"id":7,"weight":0.1},{"id":"a","weight":2}])"}) {
     EXPECT_TRUE(Gives(OnPath(ParseVertexWeights, text), "2;1;1/10;", "does not list")) << text;
   }

@@ -9,5 +9,6 @@ load("//tools:rules.bzl", "birkhoff_python_test")
     env = {"PYTHONPATH": "src/python"},
 ) for name in [
     "families_test",
+    "inputs_test",
     "module_test",
 ]]

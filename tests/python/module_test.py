@@ -113,7 +113,7 @@ class BehaviourTest(unittest.TestCase):
             (ValueError, "no label 3", lambda: bk.Poset([(1, 2)], weights={3: 1})),
             (ValueError, "different weights", lambda: bk.Matching([(1, 2, 1), (2, 1, 3)])),
             (ValueError, "two tables", lambda: bk.Aztec(2, periodic=([[1, 2]], [[1]]))),
-            (ValueError, "0 and 1", lambda: bk.Region([[2, 1]])),
+            (ValueError, "neither a cell", lambda: bk.Region([[2, 1, 1]])),
             (FileNotFoundError, "missing", lambda: bk.Poset("missing.txt")),
             (ValueError, "nothing to sample", lambda: bk.Rectangle(3, 3).sample()),
             (ValueError, "unknown method", lambda: box.sample(method="magic")),

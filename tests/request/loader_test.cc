@@ -44,8 +44,12 @@ TEST(Loader, JoinsTheFilesOfOneModel) {
   ExpectRefused({{"matching"}, "-", {}, {{"--degrees", "-"}}}, "only one file");
 }
 
-TEST(Loader, SpeaksInTheCallersWords) {
-  ExpectRefused({{"matching"}, "two.g6", "A?\nA_\n", {}, /*from_python=*/true}, "index=K");
+TEST(Loader, PassesOnHowToReadTheFile) {
+  const Spec spec = Load({{"poset"}, "f", "p q\nr s\n", {{"--header", ""}, {"--reverse", ""}}});
+  EXPECT_EQ(spec.graph.labels, (std::vector<std::string>{"r", "s"}));
+  EXPECT_EQ(spec.graph.edges, (std::vector<Edge>{{1, 0}}));
+  ExpectRefused({{"poset"}, "f", "a b", {{"--header", ""}, {"--no-header", ""}}}, "not both");
+  ExpectRefused({{"region"}, "f", "P1 1 1 1", {{"--cell-size", "0"}}}, "at least 1");
 }
 
 TEST(Loader, RefusesEveryOptionThatAFamilyDoesNotTake) {

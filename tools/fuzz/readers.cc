@@ -34,10 +34,10 @@ void Try(Read read) {
   }
 }
 
-void CheckGraph(const Graph& graph, Direction direction) {
+void CheckGraph(const Graph& graph, EdgeKind kind) {
   std::set<Edge> seen;
   for (Edge edge : graph.edges) {
-    if (direction == Direction::kUndirected && edge.u > edge.v) std::swap(edge.u, edge.v);
+    if (kind != EdgeKind::kRelation && edge.u > edge.v) std::swap(edge.u, edge.v);
     Require(edge.u != edge.v && std::min(edge.u, edge.v) >= 0 &&
             std::max(edge.u, edge.v) < graph.vertices() && seen.insert(edge).second);
   }
@@ -64,14 +64,14 @@ void CheckSamples(const Shape& shape, const File& file) {
 }
 
 void ReadEveryWay(const File& file) {
-  for (const Direction direction : {Direction::kDirected, Direction::kUndirected}) {
+  for (const EdgeKind kind : {EdgeKind::kRelation, EdgeKind::kWeighted}) {
     Try([&](Notes& notes) {
-      const GraphFile graphs = GraphFile::Parse(file, std::nullopt, direction, notes);
-      for (size_t k = 0; k < graphs.size(); ++k) CheckGraph(graphs.Get(k, notes), direction);
+      const GraphFile graphs = GraphFile::Parse(file, {}, kind, notes);
+      for (size_t k = 0; k < graphs.size(); ++k) CheckGraph(graphs.Get(k, notes), kind);
     });
   }
   Try([&](Notes& notes) {
-    const Region region = ParseRegion(file, RegionFormatOf(file), notes);
+    const Region region = ParseRegion(file, {}, notes);
     Require(region.cells.size() == static_cast<size_t>(region.rows) * region.cols);
   });
   Try([&](Notes& notes) { ParseTriangles(file, notes); });

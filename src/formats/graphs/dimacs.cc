@@ -79,8 +79,7 @@ void ReadDimacs(std::string_view text, GraphBuilder& builder) {
     if (std::max(arc.u, arc.v) - base >= n) {
       source.Fail(arc.line, "vertices 0 and {0} both appear, but there are only {0}", n);
     }
-    if (builder.directed() && arc.arrow == Arrow::kUnstated)
-      source.Note(arc.line, "'e u v' is read as u < v");
+    if (arc.arrow == Arrow::kUnstated) builder.NoteWayUp(arc.line, "u in 'e u v'", "v");
     builder.AddEdge(arc.line, static_cast<Vertex>(arc.u - base), static_cast<Vertex>(arc.v - base),
                     arc.arrow, arc.weight.empty() ? std::nullopt : std::optional(arc.weight));
   }

@@ -1,117 +1,36 @@
+// Lines that are edges, chains such as a < b < c, or lone labels.
 #include <algorithm>
 
 #include "src/formats/graphs/graph_readers.h"
-#include "src/formats/graphs/heading.h"
+#include "src/formats/graphs/table_readers.h"
 #include "src/formats/text/escape.h"
-#include "src/formats/text/number.h"
 #include "src/formats/text/strings.h"
 
 namespace birkhoff::formats {
 namespace {
 
-using Rows = std::span<const Row>;
 using Fields = std::span<const Field>;
-
-// The labels of some rows, seen as numbers.
-struct Census {
-  bool numbered = true;  // every label is a natural number, plainly written
-  int64_t least = INT64_MAX, most = -1;
-  int64_t pairs = 0, lone = 0;
-
-  explicit Census(Rows rows) {
-    for (const Row& row : rows) {
-      ++(row.size() == 1 ? lone : pairs);
-      const size_t labels = row.HasSign() ? row.size() : std::min<size_t>(row.size(), 2);
-      for (size_t i = 0; i < labels; ++i) {
-        if (row.fields[i].sign()) continue;
-        const std::optional<int64_t> n = ToInteger(row[i]);
-        numbered &= n && IsDigit(row[i][0]) && (row[i][0] != '0' || row[i].size() == 1);
-        least = std::min(least, n.value_or(0));
-        most = std::max(most, n.value_or(0));
-      }
-    }
-  }
-
-  // Whether the labels are among 0..n-1 or among 1..n.
-  bool Fits(int64_t n) const { return numbered && (most < n || (most == n && least > 0)); }
-};
-
-std::optional<int64_t> NaturalAt(const Row& row, size_t i) {
-  return i < row.size() && !row[i].starts_with('-') ? ToInteger(row[i]) : std::nullopt;
-}
-
-// Takes the number of vertices, and that of edges if it follows, off the start of `rows`.
-bool TakeCount(Rows& rows, Counted counted, GraphBuilder& builder) {
-  Source& source = builder.source();
-  const Row& first = rows[0];
-  const std::optional<int64_t> n = first.size() <= 2 ? NaturalAt(first, 0) : std::nullopt;
-  std::optional<int64_t> m = NaturalAt(first, 1);
-  Rows rest = rows.subspan(1);
-  const bool forced = counted == Counted::kYes;
-  if (!n || (first.size() == 2 && !m)) {
-    if (forced) source.Fail(first.line, "expected the number of vertices");
-    return false;
-  }
-  if (!m && rest.size() > 1 && rest[0].size() == 1 && NaturalAt(rest[0], 0) == rest.size() - 1) {
-    m = rest.size() - 1;
-    rest = rest.subspan(1);
-  }
-  if (first.size() == 2 && !forced) {
-    if (*m > 0 && *m == rest.size() && Census(rest).Fits(*n)) {
-      source.Note(first.line,
-                  "{} is read as an edge; if it counts the vertices and edges, use "
-                  "--input-format counted",
-                  Quoted(Trim(first.text)));
-    }
-    return false;
-  }
-  const Census census(rest);
-  if (forced && !census.Fits(*n)) {
-    source.Fail(first.line, "the labels are not {} numbers from 0 or from 1", *n);
-  }
-  if (!forced && (!census.Fits(*n) || census.pairs == 0 || census.lone > 0)) {
-    if (census.lone == 0 || census.Fits(*n)) {
-      source.Note(first.line, "{} is read as a label, not as the number of vertices", *n);
-    }
-    return false;
-  }
-  if (m && *m != census.pairs) {
-    source.Note(first.line, "{} edges are announced, and {} follow", *m, census.pairs);
-  }
-  const int base = census.least > 0 && census.pairs > 0 ? 1 : 0;
-  builder.AddNumbered(first.line, *n, base);
-  source.Note(first.line, "{} is read as the number of vertices, which are numbered from {}{}{}",
-              *n, base, m ? ", and the next number as that of the edges" : "",
-              forced ? "" : "; if it is a label, use --input-format edges");
-  rows = rest;
-  return true;
-}
 
 class EdgeReader {
  public:
-  EdgeReader(const Table& table, const Heading& heading, GraphBuilder& builder)
-      : separator_(table.separator()),
-        heading_(heading),
-        builder_(builder),
-        source_(builder.source()) {}
+  EdgeReader(char separator, const Columns& columns, GraphBuilder& builder)
+      : separator_(separator), columns_(columns), builder_(builder), source_(builder.source()) {}
 
   void Read(Rows rows) {
     for (const Row& row : rows)
       phrases_ |= row.size() > 3 && row.HasSign() && !row.fields[1].sign();
     for (const Row& row : rows) {
       line_ = row.line;
+      if (columns_.row_names && row.size() == 1) continue;
       if (row.HasSign()) {
         ReadChains(row);
-      } else if (row.size() == 1 || row.size() == std::min(heading_.from, heading_.to) + 1) {
+      } else if (row.size() == 1 || row.size() == std::min(columns_.from, columns_.to) + 1) {
         ReadLoneLabel(row);
       } else {
         ReadPair(row);
       }
     }
     RefuseDoubtfulLabels();
-    if (builder_.edges() == 0 && rows.size() > 1) {
-      source_.Note(0, "no edges: each line is read as one label");
-    }
   }
 
  private:
@@ -125,10 +44,13 @@ class EdgeReader {
 
   void Join(Vertex u, Vertex v, Arrow arrow, const Field* third) {
     std::optional<std::string> weight;
-    if (third != nullptr && !third->missing() && third->text != "{}") {
+    if (third != nullptr && !third->missing() && !IsOneOf(third->text, {"{}", "None"})) {
       weight = third->text.starts_with('{')
                    ? WeightIn(ParseValue(third->text, source_, line_), source_)
                    : std::string(third->text);
+    }
+    if (weight && !columns_.named && !third->text.starts_with('{')) {
+      builder_.RequireWeight(line_, u, v, *weight);
     }
     builder_.AddEdge(line_, u, v, arrow, weight);
     if (joined_.size() < builder_.vertices()) joined_.resize(size_t{2} * builder_.vertices());
@@ -156,12 +78,12 @@ class EdgeReader {
   }
 
   void ReadPair(const Row& row) {
-    if (row.size() > heading_.width || row.size() <= std::max(heading_.from, heading_.to)) {
+    if (row.size() > columns_.width || row.size() <= std::max(columns_.from, columns_.to)) {
       source_.Fail(line_, "{} has {} fields, not {}; quote a label that has a separator in it",
                    Quoted(Trim(row.text)), row.size(),
-                   heading_.width == 3 ? "two labels and perhaps a weight" : "those of the header");
+                   !columns_.named ? "two labels and perhaps a weight" : "those of the header");
     }
-    const Field &from = row.fields[heading_.from], &to = row.fields[heading_.to];
+    const Field &from = row.fields[columns_.from], &to = row.fields[columns_.to];
     if ((from.plain() && from.text.ends_with(':')) ||
         (to.plain() && row.size() == 3 && IsOneOf(to.text, {":", "|", "=", "~"}))) {
       source_.Fail(line_, "{} is not an edge such as 'a b', 'a,b' or 'a < b'",
@@ -169,7 +91,7 @@ class EdgeReader {
     }
     const Vertex u = Add(from), v = Add(to);
     bracketed_labels_ |= Opens(from.text[0]);
-    const size_t third = heading_.weight.value_or(row.size());
+    const size_t third = columns_.weight.value_or(row.size());
     Join(u, v, Arrow::kUnstated, third < row.size() ? &row.fields[third] : nullptr);
   }
 
@@ -229,12 +151,12 @@ class EdgeReader {
   }
 
   const char separator_;
-  const Heading heading_;
+  const Columns columns_;
   GraphBuilder& builder_;
   Source& source_;
   int64_t line_ = 0;
-  bool phrases_ =
-      false;  // some chain starts with a label of several words, as in `Task 1 -> Task 2`
+  // Whether some chain starts with a label of several words, as in `Task 1 -> Task 2`.
+  bool phrases_ = false;
   bool bracketed_labels_ = false;
   std::vector<bool> joined_;
   std::vector<std::pair<Vertex, const Row*>> doubtful_;
@@ -242,12 +164,9 @@ class EdgeReader {
 
 }  // namespace
 
-bool ReadEdgeList(const Table& table, Counted counted, GraphBuilder& builder) {
-  const Heading heading = FindHeading(table, builder.source());
-  Rows rows = table.rows().subspan(heading.rows);
-  const bool has_count = counted != Counted::kNo && TakeCount(rows, counted, builder);
-  EdgeReader(table, heading, builder).Read(rows);
-  return has_count;
+void ReadEdgeList(Rows rows, char separator, const Columns& columns, GraphBuilder& builder) {
+  if (columns.lists) return ReadDependencies(rows, columns, builder);
+  EdgeReader(separator, columns, builder).Read(rows);
 }
 
 }  // namespace birkhoff::formats

@@ -8,6 +8,27 @@
 #include "src/formats/text/strings.h"
 
 namespace birkhoff::formats {
+namespace {
+
+// One spelling for 1, 01 and 1.0, and one for `Left shoe` and `left_shoe`. A single letter keeps
+// its case, since a and A are commonly two things.
+std::string PlainSpelling(std::string_view label) {
+  label = Trim(label);
+  if (label.size() <= 1) return std::string(label);
+  if (label.ends_with(".0") || label[0] == '0') {
+    if (const std::optional<int64_t> whole = ToWhole(label)) return std::to_string(*whole);
+  }
+  if (std::count_if(label.begin(), label.end(), IsLetter) < 2) return std::string(label);
+  std::string plain = Lower(label);
+  std::erase_if(plain, [](char c) { return c == ' ' || c == '_'; });
+  // The capitals of Latin-1, such as É, are C3 80 to C3 9E; their small letters are 32 further.
+  for (size_t i = 1; i < plain.size(); ++i) {
+    if (plain[i - 1] == '\xC3' && plain[i] != '\x97' && plain[i] != '\x9F') plain[i] |= 0x20;
+  }
+  return plain;
+}
+
+}  // namespace
 
 Vertex GraphBuilder::Add(int64_t line, std::string_view label) {
   if (const std::optional<Vertex> known = Find(label)) return *known;
@@ -35,10 +56,14 @@ void GraphBuilder::AddEdge(int64_t line, Vertex u, Vertex v, Arrow arrow,
     source_.Fail(line, "the edge {} has no direction, so it does not say which end is lower",
                  Describe({u, v}));
   }
+  if (weight && kind_ != EdgeKind::kWeighted) {
+    source_.Note(line, "the weights of edges, such as {}, are not used: every listed edge counts",
+                 Quoted(*weight));
+    weight.reset();
+  }
   if (u == v) {
     const std::string label = Quoted(graph_.labels[u]);
     if (!directed()) source_.Fail(line, "a loop at {}; graphs must have no loops", label);
-    if (weight) source_.Fail(line, "a weight on the relation of {} to itself", label);
     source_.Note(line, "relations of an element to itself, as of {}, are left out", label);
     return;
   }
@@ -51,6 +76,18 @@ void GraphBuilder::AddEdge(int64_t line, Vertex u, Vertex v, Arrow arrow,
   }
   graph_.edges.push_back({u, v});
   origins_.push_back({static_cast<int32_t>(line), arrow});
+}
+
+void GraphBuilder::RequireWeight(int64_t line, Vertex u, Vertex v, std::string_view text) {
+  const auto bit = [&](Vertex w) { return ToEntry(graph_.labels[w]).value_or(2) / 2 == 0; };
+  if (!weighted() && (!IsNumber(text) || (bit(u) && bit(v)))) source_.Weight(line, text);
+}
+
+void GraphBuilder::NoteWayUp(int64_t line, std::string_view first, std::string_view second) {
+  if (!directed()) return;
+  if (reverse_) std::swap(first, second);
+  source_.Note(line, "{} is below {}; for the other way up, {} --reverse", first, second,
+               reverse_ ? "leave out" : "use");
 }
 
 std::string GraphBuilder::Describe(Edge edge) const {
@@ -86,18 +123,29 @@ std::vector<bool> GraphBuilder::FindRepeats() {
 // Labels are compared byte for byte, which may not be what the writer of the file thought.
 void GraphBuilder::NoteLookalikes() {
   bool combining = false, composed = false;
-  for (const std::string& label : graph_.labels) {
+  std::vector<std::string> plains;  // of the labels that are not plain themselves
+  std::vector<Vertex> owners;
+  LabelIndex plain_index(plains);
+  for (Vertex v = 0; v < vertices(); ++v) {
+    const std::string& label = graph_.labels[v];
     for (const char c : label) {
       combining |= c == '\xCC';
       composed |= c >= '\xC3' && c <= '\xC5';
     }
-    std::string plain(Trim(label));
-    if (plain.ends_with(".0") || (plain.size() > 1 && plain[0] == '0')) {
-      if (const std::optional<int64_t> whole = ToWhole(plain)) plain = std::to_string(*whole);
+    if (IsOneOf(label, {"NA", "NaN", "nan", "None", "NULL", "null"})) {
+      source_.Note(0, "{} is read as a label, not as a missing value", Quoted(label));
     }
-    if (plain != label && Find(plain)) {
-      source_.Note(0, "{} and {} are different labels", Quoted(label), Quoted(plain));
+    std::string plain = PlainSpelling(label);
+    if (plain == label) continue;
+    std::optional<Vertex> other = Find(plain);
+    if (const std::optional<int32_t> place = plain_index.Find(plain)) other = owners[*place];
+    if (other) {
+      source_.Note(0, "{} and {} are different labels", Quoted(label),
+                   Quoted(graph_.labels[*other]));
+      break;
     }
+    plains.push_back(std::move(plain));
+    owners.push_back(v);
   }
   if (combining && composed) {
     source_.Note(0, "accents are encoded in two ways, so labels that look the same may differ");
@@ -119,6 +167,9 @@ Graph GraphBuilder::Finish() {
     if (weighted_ > 0) graph_.weights.push_back(std::move(weights_[e]));
   }
   graph_.edges.resize(kept);
+  if (reverse_) {
+    for (Edge& edge : graph_.edges) std::swap(edge.u, edge.v);
+  }
   NoteLookalikes();
   return std::move(graph_);
 }

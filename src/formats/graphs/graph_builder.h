@@ -28,12 +28,14 @@ enum class Arrow {
 // edges, directions, weights and limits.
 class GraphBuilder {
  public:
-  GraphBuilder(Source& source, Direction direction) : source_(source), direction_(direction) {}
+  GraphBuilder(Source& source, EdgeKind kind, bool reverse)
+      : source_(source), kind_(kind), reverse_(reverse) {}
   GraphBuilder(const GraphBuilder&) = delete;
   GraphBuilder& operator=(const GraphBuilder&) = delete;
 
   Source& source() const { return source_; }
-  bool directed() const { return direction_ == Direction::kDirected; }
+  bool directed() const { return kind_ == EdgeKind::kRelation; }
+  bool weighted() const { return kind_ == EdgeKind::kWeighted; }
   Vertex vertices() const { return graph_.vertices(); }
   size_t edges() const { return graph_.edges.size(); }
 
@@ -49,6 +51,13 @@ class GraphBuilder {
   void AddEdge(int64_t line, Vertex u, Vertex v, Arrow arrow,
                std::optional<std::string_view> weight = std::nullopt);
 
+  // Where weights are not used, a nameless third field must still be a number to be passed over.
+  // Throws InputError also for `0 1 0`, which is more likely a row of a spoilt matrix.
+  void RequireWeight(int64_t line, Vertex u, Vertex v, std::string_view text);
+
+  // Tells the user of a poset which way is up, given what the file puts first and second.
+  void NoteWayUp(int64_t line, std::string_view first, std::string_view second);
+
   Graph Finish();
 
  private:
@@ -62,7 +71,8 @@ class GraphBuilder {
   void NoteLookalikes();
 
   Source& source_;
-  const Direction direction_;
+  const EdgeKind kind_;
+  const bool reverse_;
   Graph graph_;
   LabelIndex index_{graph_.labels};
   std::vector<Origin> origins_;    // by edge

@@ -1,35 +1,36 @@
 // Graphs and relations, in any of the formats of docs/formats.md.
 //
 //   Notes notes;
-//   const Graph poset = GraphFile::Open("tasks.dot", {}, Direction::kDirected, notes).Get(0,
-//   notes);
+//   const GraphFile file = GraphFile::Parse(LoadFile("tasks.dot"), {}, EdgeKind::kRelation, notes);
+//   const Graph poset = file.Get(0, notes);
 #pragma once
 
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "src/formats/text/file.h"
 #include "src/formats/text/notes.h"
+#include "src/formats/text/read_options.h"
 #include "src/graph/graph.h"
 
 namespace birkhoff {
 
-// What the caller wants: a graph, or relations in which an edge means u < v.
-enum class Direction { kUndirected, kDirected };
+// What an edge is to the caller. Weights that it has no use for are left out, with a note.
+enum class EdgeKind {
+  kRelation,  // u < v
+  kPlain,     // undirected
+  kWeighted,  // undirected, with the file's weight if it has one
+};
 
 // A file of one or more graphs. Bad input throws InputError, and input beyond the limits
 // LimitError.
 class GraphFile {
  public:
-  // `format` is one of GraphFormats(); without it, the content and the name's ending decide.
-  static GraphFile Open(const std::string& path, const std::optional<std::string>& format,
-                        Direction direction, Notes& notes);
-  static GraphFile Parse(File file, const std::optional<std::string>& format, Direction direction,
-                         Notes& notes);
+  // Without a format, which is one of GraphFormats(), the content and the name's ending decide.
+  static GraphFile Parse(File file, const ReadOptions& options, EdgeKind kind, Notes& notes);
 
   // The number of graphs, at least 1.
   size_t size() const { return size_; }

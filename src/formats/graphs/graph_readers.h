@@ -3,14 +3,13 @@
 
 #include <cstddef>
 #include <functional>
-#include <span>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "src/formats/graphs/graph_builder.h"
+#include "src/formats/graphs/graph_readings.h"
 #include "src/formats/text/source.h"
-#include "src/formats/text/table.h"
 #include "src/formats/text/value.h"
 
 namespace birkhoff::formats {
@@ -23,25 +22,19 @@ struct Collection {
   std::function<void(size_t, GraphBuilder&)> read;
 };
 
-// Whether an edge list starts with the number of its vertices.
-enum class Counted { kNo, kYes, kPerhaps };
+// Text in rows and columns: edges, a count and edges, an adjacency matrix or adjacency lists.
+ReadGraph ReadTableGraph(std::string_view text, int64_t first_line, const GraphRequest& request,
+                         Source& source);
 
-// Returns whether it did.
-bool ReadEdgeList(const Table& table, Counted counted, GraphBuilder& builder);
-
-// A square table of entries: one that is not zero, in row u and column v, is an edge from u to v.
-struct Matrix {
-  std::vector<std::string_view> labels;  // empty if it has none
-  std::vector<int64_t> lines;            // by row
-  std::function<std::string_view(size_t, size_t)> entry;
-
-  // False if the entries could as well be a list of edges.
-  bool IsEvident() const;
+// Several graphs, or one, as nauty's listg, the writegraph formats and lists with colons have them.
+struct Listing {
+  size_t size;
+  std::function<Graph(size_t, const GraphRequest&, Source&)> read;
 };
-std::optional<Matrix> FindMatrix(const Table& table);
-void ReadMatrix(const Matrix& matrix, GraphBuilder& builder);
+// Takes the text if it is one.
+std::optional<Listing> OpenListing(std::string& text, Source& source);
 
-void ReadJsonGraph(const Value& root, bool must_be_matrix, GraphBuilder& builder);
+ReadGraph ReadJsonGraph(const Value& root, const GraphRequest& request, Source& source);
 // The weight in an edge's attributes, which are a number or a map such as {'weight': 2}.
 std::optional<std::string> WeightIn(const Value& attributes, Source& source);
 
@@ -52,6 +45,15 @@ bool LooksLikeDot(std::string_view text);
 Collection OpenDot(std::string text, Source& source);
 
 Collection OpenGraphMl(std::string text, Source& source);
+
+bool LooksLikeGml(std::string_view text);
+Collection OpenGml(std::string_view text, Source& source);
+
+bool LooksLikeMatrixMarket(std::string_view text);
+void ReadMatrixMarket(std::string_view text, GraphBuilder& builder);
+
+// Throws InputError, naming the format, for a file that we do not read and might take for edges.
+void RefuseForeignFormats(std::string_view text, const Source& source);
 
 // graph6, sparse6 and digraph6. The first character of each line says which it is.
 std::string_view NautyFormatOf(std::string_view line);

@@ -75,7 +75,7 @@ class Document {
       }
     } else if (domain == "node") {
       source.Note(LineOf(key), "weights of vertices are not read from here; use --weights");
-    } else if (domain != "graph") {
+    } else if (IsOneOf(domain, {"edge", "all", ""})) {
       // networkx declares one key for whole weights and another for the rest.
       weight_keys_.push_back(AttributeOf(key, "id"));
       source.Limit(LineOf(key), weight_keys_.size(), kMaxNesting, "keys for weights");

@@ -1,9 +1,11 @@
 #include <algorithm>
 
 #include "src/formats/graphs/graph_readers.h"
+#include "src/formats/graphs/table_readers.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/number.h"
 #include "src/formats/text/strings.h"
+#include "src/formats/text/value_table.h"
 
 namespace birkhoff::formats {
 namespace {
@@ -39,8 +41,10 @@ Link LinkOf(const Value& edge, const Source& source) {
 
 void Join(int64_t line, Vertex u, Vertex v, Arrow arrow, const Value* attributes,
           GraphBuilder& builder) {
-  builder.AddEdge(line, u, v, arrow,
-                  attributes != nullptr ? WeightIn(*attributes, builder.source()) : std::nullopt);
+  const std::optional<std::string> weight =
+      attributes != nullptr ? WeightIn(*attributes, builder.source()) : std::nullopt;
+  if (weight && !attributes->map()) builder.RequireWeight(line, u, v, *weight);
+  builder.AddEdge(line, u, v, arrow, weight);
 }
 
 void ReadPairs(const Value& list, Arrow arrow, GraphBuilder& builder) {
@@ -93,10 +97,21 @@ void ReadNodesAndLinks(const Value& nodes, const Value& edges, Arrow arrow, Grap
 
 // {a: [b, c]}, {a: {b: weight}} or {a: {b: {...}}}.
 void ReadAdjacency(const Value& map, GraphBuilder& builder) {
-  for (size_t i = 0; i < map.items.size(); i += 2) Add(map.items[i], builder);
+  bool all_single = true;
+  for (size_t i = 0; i < map.items.size(); i += 2) {
+    Add(map.items[i], builder);
+    all_single &= map.items[i + 1].kind == Value::Kind::kString || map.items[i + 1].null();
+  }
   for (size_t i = 0; i < map.items.size(); i += 2) {
     const Value &key = map.items[i], &neighbours = map.items[i + 1];
-    if (neighbours.scalar()) {
+    // {"socks": "shoes"} has one neighbour, but {"name": "x", "pairs": [...]} is no such
+    // dictionary.
+    if (neighbours.kind == Value::Kind::kString && (all_single || builder.Find(neighbours.text))) {
+      const Vertex u = Add(key, builder);
+      builder.AddEdge(key.line, u, Add(neighbours, builder), Arrow::kNeighbours);
+      continue;
+    }
+    if (neighbours.scalar() && !neighbours.null()) {
       builder.source().Fail(key.line,
                             "expected a list of the neighbours of {}, or a key 'edges' or 'links'",
                             Quoted(key.Spelling()));
@@ -113,9 +128,33 @@ void ReadAdjacency(const Value& map, GraphBuilder& builder) {
   }
 }
 
+// {"nodes": {"id": [...]}, "edges": {"from": [...], "to": [...]}}. False if `edges` is no table.
+bool ReadTables(const Value* nodes, const Value& edges, GraphBuilder& builder) {
+  const ValueTable table(edges);
+  if (!edges.map() || table.rows().empty()) return false;
+  const Heading heading = FindHeading(table.rows(), 0);
+  if (!heading.by_names()) return false;
+  if (nodes != nullptr) {
+    const Value* ids = nodes->map() ? nodes->Find({"id", "name", "label"}) : nodes;
+    if (ids == nullptr) builder.source().Fail(nodes->line, "expected a list of vertices");
+    ReadNodesAndLinks(*ids, {}, Arrow::kUnstated, builder);
+  }
+  ReadEdgeList(TakeHeading(table.rows(), heading, builder), 0, heading.columns, builder);
+  return true;
+}
+
 void ReadMap(const Value& root, GraphBuilder& builder) {
+  // The JSON Graph Format wraps it all.
+  if (const Value* graph = root.Find({"graph"});
+      root.items.size() == 2 && graph != nullptr && graph->Find({"links", "edges"}) != nullptr) {
+    return ReadMap(*graph, builder);
+  }
   const Value* nodes = root.Find({"nodes", "vertices", "elements"});
   const Value* edges = root.Find({"links", "edges", "relations", "covers"});
+  if (edges != nullptr && root.Find({"directed"}) == nullptr &&
+      ReadTables(nodes, *edges, builder)) {
+    return;
+  }
   if (edges == nullptr || !edges->list() ||
       (nodes == nullptr && !edges->items.empty() && edges->items[0].scalar())) {
     if (nodes != nullptr) {
@@ -140,24 +179,6 @@ void ReadMap(const Value& root, GraphBuilder& builder) {
   ReadNodesAndLinks(*nodes, *edges, arrow, builder);
 }
 
-std::optional<Matrix> AsMatrix(const Value& root) {
-  if (!root.list() || root.items.empty()) return std::nullopt;
-  Matrix matrix{.entry = [&root](size_t u, size_t v) -> std::string_view {
-    return root.items[u].items[v].text;
-  }};
-  for (const Value& row : root.items) {
-    const auto numeric = [](const Value& entry) {
-      return entry.kind == Value::Kind::kAtom && IsNumber(entry.text);
-    };
-    if (!row.list() || row.items.size() != root.items.size() ||
-        !std::all_of(row.items.begin(), row.items.end(), numeric)) {
-      return std::nullopt;
-    }
-    matrix.lines.push_back(row.line);
-  }
-  return matrix;
-}
-
 // Sage's (elements, relations).
 bool IsElementsAndRelations(const Value& root) {
   if (root.items.size() != 2 || !root.items[0].list() || !root.items[1].list()) return false;
@@ -167,25 +188,7 @@ bool IsElementsAndRelations(const Value& root) {
                      [](const Value& v) { return v.list() && v.items.size() == 2; });
 }
 
-}  // namespace
-
-std::optional<std::string> WeightIn(const Value& attributes, Source& source) {
-  if (!attributes.map()) return attributes.Spelling();
-  for (size_t i = 0; i < attributes.items.size(); i += 2) {
-    const Value& key = attributes.items[i];
-    if (!IsOneOf(Lower(key.text), {"weight", "source", "target", "from", "to", "key", "id"})) {
-      source.Note(key.line, "attributes of edges other than 'weight', such as {}, are not used",
-                  Quoted(key.text));
-    }
-  }
-  const Value* weight = attributes.Find({"weight"});
-  return weight != nullptr ? std::optional(weight->Spelling()) : std::nullopt;
-}
-
-void ReadJsonGraph(const Value& root, bool must_be_matrix, GraphBuilder& builder) {
-  const std::optional<Matrix> matrix = AsMatrix(root);
-  if (matrix && (must_be_matrix || matrix->IsEvident())) return ReadMatrix(*matrix, builder);
-  if (must_be_matrix) builder.source().Fail(0, "not a square matrix of numbers");
+void ReadAsWritten(const Value& root, GraphBuilder& builder) {
   if (root.map()) return ReadMap(root, builder);
   const auto scalar = [](const Value& item) { return item.scalar(); };
   if (root.scalar() ||
@@ -198,6 +201,118 @@ void ReadJsonGraph(const Value& root, bool must_be_matrix, GraphBuilder& builder
     return ReadNodesAndLinks(root.items[0], root.items[1], Arrow::kUnstated, builder);
   }
   ReadPairs(root, Arrow::kUnstated, builder);
+}
+
+bool HasOnlyAtoms(const Value& rows) {
+  return std::all_of(rows.items.begin(), rows.items.end(), [](const Value& row) {
+    return std::all_of(row.items.begin(), row.items.end(),
+                       [](const Value& item) { return item.kind == Value::Kind::kAtom; });
+  });
+}
+
+// Node-link data, or records with a source and a target: these say what they are.
+bool HasEdgesByKey(const Value& root) {
+  if (root.list())
+    return root.items[0].Find({"source", "from"}) != nullptr &&
+           root.items[0].Find({"target", "to"}) != nullptr;
+  return root.Find({"links", "edges", "relations", "covers"}) != nullptr &&
+         root.Find({"data"}) == nullptr;
+}
+
+// Keys above numbers may well be one side of a bipartite graph, and a first pair of words is
+// nothing odd, so in JSON a header needs more than its looks.
+Fit TableFit(const ValueTable& table, const Heading& heading) {
+  const Rows rows = table.rows();
+  const bool named = heading.fit == Fit::kEvident && heading.by_names();
+  switch (table.layout()) {
+    case ValueTable::Layout::kRows:
+      return !named || rows.size() == 1                  ? Fit::kNone
+             : heading.evidence == Evidence::kKnownNames ? Fit::kEvident
+                                                         : Fit::kPossible;
+    case ValueTable::Layout::kColumns:
+      return named                 ? Fit::kEvident
+             : rows[0].size() <= 3 ? std::min(heading.fit, Fit::kPossible)
+                                   : Fit::kNone;
+    case ValueTable::Layout::kIndexed:
+      // As a dictionary of neighbours its entries would be weights, and 0 would be next to itself.
+      return named || rows[0][0] == "0" || (rows.size() > 1 && !IsNumber(rows[1][0]))
+                 ? Fit::kEvident
+                 : Fit::kPossible;
+    default:
+      return Fit::kEvident;
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> WeightIn(const Value& attributes, Source& source) {
+  if (attributes.null()) return std::nullopt;  // Sage's label of a plain edge
+  if (!attributes.map()) return attributes.Spelling();
+  for (size_t i = 0; i < attributes.items.size(); i += 2) {
+    const Value& key = attributes.items[i];
+    if (!IsOneOf(Lower(key.text), {"weight", "source", "target", "from", "to", "key", "id"})) {
+      source.Note(key.line, "attributes of edges other than 'weight', such as {}, are not used",
+                  Quoted(key.text));
+    }
+  }
+  const Value* weight = attributes.Find({"weight"});
+  return weight != nullptr && !weight->null() ? std::optional(weight->Spelling()) : std::nullopt;
+}
+
+ReadGraph ReadJsonGraph(const Value& root, const GraphRequest& request, Source& source) {
+  using Layout = ValueTable::Layout;
+  const ValueTable table(root);
+  const Rows rows = table.rows();
+  const std::optional<bool> header = request.options.header;
+  // `json` leaves open which kind of JSON it is.
+  const auto asks = [&](std::string_view format) {
+    return request.Asks("json") == true ? std::nullopt : request.Asks(format);
+  };
+  GraphReadings readings(request);
+
+  std::optional<Matrix> matrix;
+  Lists lists;
+  if (table.layout() == Layout::kRows && rows.size() == root.items.size() && HasOnlyAtoms(root)) {
+    if (rows[0].size() == rows.size()) matrix = FindMatrix(rows, header);
+    if (header != true) lists = FindLists(rows, request.kind);
+    // A list of triples is well known in JSON, and lists that start with their vertex are not.
+    if (lists.heads) lists.fit = Fit::kNone;
+  }
+  if (matrix) {
+    readings.Add(
+        Settled(asks("matrix"), matrix->fit), "json", "an adjacency matrix",
+        [&](GraphBuilder& builder) { ReadMatrix(*matrix, builder); }, "--input-format matrix");
+  }
+  if (!lists.rows.empty()) {
+    readings.Add(
+        Settled(asks("adjacency"), lists.fit), "json", "adjacency lists",
+        [&](GraphBuilder& builder) { ReadLists(lists, builder); }, "--input-format adjacency");
+  }
+
+  Heading heading;
+  Fit table_fit = Fit::kNone;
+  if (!rows.empty() && asks("edges") != false && !HasEdgesByKey(root)) {
+    heading = FindHeading(rows, 0);
+    table_fit = Settled(header, TableFit(table, heading));
+    readings.Add(
+        table_fit, "json", "a table with the columns " + Quoted(rows[0].text),
+        [&](GraphBuilder& builder) {
+          if (rows[0].size() < 2)
+            builder.source().Fail(rows[0].line, "a table of edges needs two columns");
+          ReadEdgeList(TakeHeading(rows, heading, builder), 0, heading.columns, builder);
+        },
+        "--header");
+  }
+  // {"columns": ..., "data": ...} is no dictionary of neighbours.
+  const bool only_table = table_fit == Fit::kEvident && table.layout() == Layout::kNamed;
+  if (header != true && !only_table &&
+      (asks("edges") != false || (root.map() && asks("adjacency") == true))) {
+    readings.Add(
+        Fit::kUsual, "json", root.map() ? "a dictionary of neighbours" : "a list of edges",
+        [&](GraphBuilder& builder) { ReadAsWritten(root, builder); },
+        table_fit == Fit::kEvident ? "--no-header" : "--input-format edges");
+  }
+  return readings.Choose(source);
 }
 
 }  // namespace birkhoff::formats

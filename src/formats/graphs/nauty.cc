@@ -98,6 +98,10 @@ void ReadLine(int64_t line, std::string_view text, GraphBuilder& builder) {
   if (!n) source.Fail(line, "the {} graph is truncated", format);
   source.Limit(line, *n, kMaxVertices, "vertices");
   const int64_t needed = (MatrixBits(*n, format == "digraph6") + 5) / 6, found = bits.left() / 6;
+  if (format == "graph6" && needed != found && IsWholeNautyGraph("&" + std::string(text))) {
+    source.Fail(line, "{} is too long for graph6; if it is Sage's dig6, put & before it",
+                Quoted(text));
+  }
   if (format != "sparse6" && needed != found) {
     source.Fail(line, "the {} graph is {}: {} vertices need {} characters of edges, not {}", format,
                 found < needed ? "truncated" : "too long", *n, needed, found);

@@ -48,7 +48,7 @@ Index Scan(std::string_view bytes, size_t at, bool big_endian) {
   return index;
 }
 
-void ReadGraph(std::string_view bytes, size_t at, bool big_endian, GraphBuilder& builder) {
+void ReadOne(std::string_view bytes, size_t at, bool big_endian, GraphBuilder& builder) {
   std::vector<Edge> forth, back;
   const std::optional<Vertex> n = Walk(bytes, at, big_endian, [&](Vertex u, Vertex v) {
     if (u <= v) forth.push_back({u, v});
@@ -87,7 +87,7 @@ Collection OpenPlanarCode(std::string bytes, Source& source) {
   const size_t size = index.starts.size();
   return {size,
           [bytes = std::move(bytes), index = std::move(index)](size_t k, GraphBuilder& builder) {
-            ReadGraph(bytes, index.starts[k], index.big_endian, builder);
+            ReadOne(bytes, index.starts[k], index.big_endian, builder);
           }};
 }
 

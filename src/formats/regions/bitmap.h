@@ -1,4 +1,4 @@
-// Pictures in which each dark pixel is a cell.
+// Pictures of dark and light pixels.
 #pragma once
 
 #include <cstdint>
@@ -9,14 +9,15 @@
 
 namespace birkhoff::formats {
 
-inline constexpr int64_t kMaxCells = 64'000'000;
-
-// A region of this size with no cells. Throws LimitError beyond kMaxCells.
-Region BlankRegion(int64_t rows, int64_t cols, const Source& source);
-
 // Netpbm's P1 (text) and P4 (binary).
 Region ReadPbm(std::string_view bytes, Source& source);
 
 Region ReadPng(std::string_view bytes, Source& source);
+
+// One cell for each block of `size` by `size` pixels that is mostly dark.
+Region Coarsen(const Region& pixels, int64_t size, Source& source);
+
+// The largest size of block that the dark pixels are made of.
+int64_t EvidentCellSize(const Region& pixels);
 
 }  // namespace birkhoff::formats

@@ -3,210 +3,92 @@
 #include <algorithm>
 
 #include "src/formats/regions/bitmap.h"
+#include "src/formats/regions/squares.h"
+#include "src/formats/regions/text_region.h"
 #include "src/formats/text/escape.h"
-#include "src/formats/text/number.h"
 #include "src/formats/text/strings.h"
 #include "src/formats/text/text.h"
 #include "src/formats/text/value.h"
+#include "src/formats/text/value_table.h"
 
 namespace birkhoff {
 namespace formats {
 namespace {
 
-constexpr std::string_view kPictureCells = "Xx#*1";
-constexpr std::string_view kPictureSymbols = "Xx#*1 .0\t,;\"";
-constexpr std::string_view kVaxSymbols = "XAV<> .";
-
-constexpr int64_t kMaxTextRows = 4'000'000;
-
-struct TextRow {
-  int64_t line;
-  std::string squares;
-};
-
-// With a no-break space as a space, and a full block as an X.
-std::string Plain(std::string_view line) {
-  std::string plain;
-  for (line = TrimEnd(line); !line.empty();) {
-    const size_t length = std::max<size_t>(CharacterLength(line), 1);
-    const std::string_view character = line.substr(0, length);
-    plain += length == 1                  ? character
-             : BlankLength(character) > 0 ? " "
-             : character == "█"           ? "X"
-                                          : character;
-    line.remove_prefix(length);
+Region ReadBitmap(const Region& pixels, std::string_view format, const ReadOptions& options,
+                  Source& source) {
+  if (options.cell_size) return Coarsen(pixels, *options.cell_size, source);
+  const int64_t size = EvidentCellSize(pixels);
+  // A drawing with grid lines or soft edges is made of no blocks, and is no mask either.
+  if (format == "png" && size == 1) {
+    source.Note(
+        0,
+        "each dark pixel is one cell, in {} rows and {} columns; for larger cells, use --cell-size",
+        pixels.rows, pixels.cols);
   }
-  return plain;
+  Readings<Region> readings;
+  readings.Add(Fit::kUsual, "one cell for each dark pixel", "--cell-size 1",
+               [&](Source&) { return pixels; });
+  readings.Add(size > 1 ? Fit::kPossible : Fit::kNone,
+               fmt::format("cells of {0} x {0} pixels", size), fmt::format("--cell-size {}", size),
+               [&](Source& voice) { return Coarsen(pixels, size, voice); });
+  return readings.Choose(source, SameRegion);
 }
 
-// The line `rows cols`.
-std::optional<std::pair<int64_t, int64_t>> SizeIn(std::string_view line) {
-  const std::optional<int64_t> rows = ToInteger(TakeWord(line)), cols = ToInteger(TakeWord(line));
-  if (!rows || !cols || !TakeWord(line).empty()) return std::nullopt;
-  return std::pair(*rows, *cols);
-}
-
-bool LooksLikeVax(std::string_view text) {
-  bool special = false, cells = false, first = true;
-  Lines lines(text);
-  for (std::string_view line; lines.NextData(line); first = false) {
-    if (first && SizeIn(line)) {
-      special = true;
-    } else if (ConsistsOf(line, kVaxSymbols)) {
-      special |= ContainsAny(line, "AV<>");
-      cells = true;
-    } else if (!first) {
-      return false;
-    }
+// JSON with names or strings in it. It is spelled out as the picture or the CSV that it stands for.
+Region ReadJson(const Value& root, ReadOptions options, Source& source) {
+  if (const Value* inner = root.Find({"cells", "region", "mask", "grid"})) {
+    return ReadJson(*inner, options, source);
   }
-  return special && cells;
-}
-
-bool IsProse(std::string_view line) {
-  return std::count_if(line.begin(), line.end(),
-                       [](char c) { return IsLetter(c) && !Contains("XxAVOo", c); }) >= 3;
-}
-
-// The lines that draw the region, without comments, titles and blank lines.
-std::vector<TextRow> RowsOf(std::string_view text, bool vax, Source& source) {
-  std::vector<TextRow> rows;
-  int64_t blank = 0;
-  Lines lines(text);
-  for (std::string_view line; lines.Next(line);) {
-    std::string squares = Plain(line);
-    const std::string_view trimmed = Trim(squares);
-    if (trimmed.empty()) {
-      if (!rows.empty()) blank = lines.number();
-      continue;
-    }
-    // In a picture # is also a cell, so a comment needs something that no row has.
-    if (IsComment(trimmed) &&
-        (vax || trimmed[0] != '#' || IsProse(trimmed) ||
-         (trimmed.starts_with("# ") && !ConsistsOf(trimmed, kPictureSymbols)))) {
-      continue;
-    }
-    if (rows.empty() && IsProse(trimmed)) {
-      source.Note(lines.number(), "skipped as a title: {}", Quoted(trimmed));
-      continue;
-    }
-    if (blank > 0)
-      source.Note(blank, "blank lines are skipped; write a dot for a row with no cells");
-    source.Limit(lines.number(), rows.size() + 1, kMaxTextRows, "rows");
-    rows.push_back({lines.number(), std::move(squares)});
+  std::string text;
+  const auto string = [](const Value& item) { return item.kind == Value::Kind::kString; };
+  if (root.list() && std::all_of(root.items.begin(), root.items.end(), string)) {
+    for (const Value& row : root.items) text += row.text + "\n";
+    return ReadPicture(text, options, source);
   }
-  if (rows.empty()) source.Fail(0, "the file holds no picture");
-  return rows;
-}
-
-// One square for each field of a spreadsheet's rows.
-void JoinFields(std::vector<TextRow>& rows, char separator, Source& source) {
-  source.Note(0, "read as a table, with one square in each field");
-  for (TextRow& row : rows) {
-    std::string squares = ".";
-    for (const char c : row.squares) {
-      if (c == separator) {
-        squares += '.';
-      } else if (c != ' ' && c != '"') {
-        if (squares.back() != '.') {
-          source.Fail(row.line,
-                      "a field has more than one square; a picture cannot be indented with tabs");
-        }
-        squares.back() = c;
-      }
-    }
-    row.squares = std::move(squares);
+  const ValueTable table(root);
+  if (table.rows().empty()) source.Fail(root.line, "expected a table, or a list of cells");
+  if (table.has_null_rows()) source.Fail(root.line, "a row is empty or null; write 0 for a gap");
+  for (const Row& row : table.rows()) {
+    for (size_t i = 0; i < row.size(); ++i) (text += i > 0 ? "," : "") += row[i];
+    text += "\n";
   }
+  if (table.layout() != ValueTable::Layout::kRows) options.header = true;
+  return ReadPicture(text, options, source);
 }
 
-// Whether spaces fill every other column, as in `1 0 1`.
-bool IsSpaced(const std::vector<TextRow>& rows) {
-  bool used[2] = {false, false}, wide = false;
-  for (const TextRow& row : rows) {
-    for (size_t i = 0; i < row.squares.size(); ++i) used[i % 2] |= row.squares[i] != ' ';
-    wide |= Trim(row.squares).size() > 1;
-  }
-  return wide && used[0] != used[1];
-}
-
-void RemoveSeparators(std::vector<TextRow>& rows, Source& source) {
-  const auto any_has = [&](std::string_view characters) {
-    return std::any_of(rows.begin(), rows.end(),
-                       [&](const TextRow& row) { return ContainsAny(row.squares, characters); });
+void CheckOptions(const ReadOptions& options, std::string_view format, const Source& source) {
+  const bool bitmap = format == "png" || format == "pbm";
+  const auto refuse = [&](std::string_view option) {
+    source.Fail(0, "{} does not apply to a region in the format {}", option, Quoted(format));
   };
-  for (const std::string_view separator : {",", ";", "\t"}) {
-    if (any_has(separator)) return JoinFields(rows, separator[0], source);
-  }
-  if (!IsSpaced(rows)) return;
-  if (!any_has("01."))
-    return source.Note(0, "each space is read as a missing square, not as a separator");
-  source.Note(0, "the spaces are read as separators, not as missing squares");
-  for (TextRow& row : rows) {
-    std::string squares;
-    for (size_t i = (row.squares.size() - 1) % 2; i < row.squares.size(); i += 2)
-      squares += row.squares[i];
-    row.squares = std::move(squares);
+  if (options.reverse) source.Fail(0, "--reverse applies only to a poset or a lattice");
+  if (options.cell_size && !bitmap) refuse("--cell-size");
+  if (options.cell && (bitmap || format == "vax")) refuse("--cell");
+  if (options.header && (bitmap || format == "vax"))
+    refuse(*options.header ? "--header" : "--no-header");
+  if (options.cell_size.value_or(1) < 1) source.Fail(0, "--cell-size must be at least 1");
+  if (options.cell && (options.cell->empty() || !IsUtf8(*options.cell))) {
+    source.Fail(0, "--cell needs the characters that are cells");
   }
 }
 
-std::optional<uint8_t> CellOf(char c, bool vax) {
-  if (c == ' ' || c == '.' || (!vax && c == '0')) return 0;
-  if (vax ? c == 'X' : Contains(kPictureCells, c)) return Region::kFree;
-  const int barred = c == 'A'   ? Region::kUp
-                     : c == 'V' ? Region::kDown
-                     : c == '<' ? Region::kLeft
-                     : c == '>' ? Region::kRight
-                                : 0;
-  if (!vax || barred == 0) return std::nullopt;
-  return Region::kFree & ~barred;
-}
-
-Region Draw(const std::vector<TextRow>& rows, bool vax, Source& source) {
-  size_t cols = 0;
-  for (const TextRow& row : rows) cols = std::max(cols, row.squares.size());
-  Region region = BlankRegion(rows.size(), cols, source);
-  char symbol = 0;
-  for (size_t r = 0; r < rows.size(); ++r) {
-    const std::string_view squares = rows[r].squares;
-    for (size_t c = 0; c < squares.size(); ++c) {
-      const std::optional<uint8_t> cell = CellOf(squares[c], vax);
-      if (!cell) {
-        source.Fail(rows[r].line, "{} in column {} is neither a cell ({}) nor a gap ({})",
-                    Quoted(squares.substr(c, CharacterLength(squares.substr(c)))), c + 1,
-                    vax ? "X A V < >" : "X # * 1", vax ? "space or ." : "space . 0");
-      }
-      region.cells[r * cols + c] = *cell;
-      if (vax || *cell == 0) continue;
-      if (symbol != 0 && symbol != squares[c]) {
-        source.Note(rows[r].line, "both {} and {} are read as cells", symbol, squares[c]);
-      }
-      symbol = squares[c];
-    }
+Region ReadRegion(const File& file, std::string_view format, const ReadOptions& options,
+                  Source& source) {
+  CheckOptions(options, format, source);
+  if (format == "png") return ReadBitmap(ReadPng(file.bytes, source), format, options, source);
+  const bool binary = format == "pbm" && file.bytes.starts_with('P');
+  const std::string text = binary ? "" : DecodeText(file, source);
+  if (format == "pbm") {
+    return ReadBitmap(ReadPbm(binary ? file.bytes : Trim(text), source), format, options, source);
   }
-  return region;
-}
-
-Region ReadVax(std::vector<TextRow> rows, Source& source) {
-  const int64_t line = rows[0].line;
-  const std::optional<std::pair<int64_t, int64_t>> size = SizeIn(rows[0].squares);
-  if (size) rows.erase(rows.begin());
-  Region region = Draw(rows, true, source);
-  if (size && (size->first < region.rows || size->second < region.cols)) {
-    source.Note(line,
-                "the picture has {} rows and {} columns, more than this line says; all are read",
-                region.rows, region.cols);
+  if (format == "vax") return ReadVax(text, source);
+  if (Lower(Trim(text).substr(0, 14)) == "%%matrixmarket") {
+    source.Fail(0, "the Matrix Market format is read for graphs only; save the region as a table");
   }
-  return region;
-}
-
-Region ReadRegion(const File& file, std::string_view format, Source& source) {
-  if (format == "png") return ReadPng(file.bytes, source);
-  if (format == "pbm" && file.bytes.starts_with('P')) return ReadPbm(file.bytes, source);
-  const std::string text = DecodeText(file, source);
-  if (format == "pbm") return ReadPbm(Trim(text), source);
-  std::vector<TextRow> rows = RowsOf(text, format == "vax", source);
-  if (format == "vax") return ReadVax(std::move(rows), source);
-  RemoveSeparators(rows, source);
-  return Draw(rows, false, source);
+  const std::optional<Value> json = Contains(text, '"') ? ParseJson(text, source, 1) : std::nullopt;
+  return json && !json->scalar() ? ReadJson(*json, options, source)
+                                 : ReadPicture(text, options, source);
 }
 
 bool LooksLikePbm(std::string_view start) {
@@ -227,28 +109,46 @@ Triangle TriangleOf(const Value& value, const Source& source) {
           part("j", 1, -kMaxCoordinate, kMaxCoordinate), part("type", 2, 1, 2)};
 }
 
+// A table saved by columns, as a list of records.
+Value AsRecords(const Value& root) {
+  const ValueTable table(root);
+  Value records{.kind = Value::Kind::kList, .line = root.line};
+  for (size_t r = 1; r < table.rows().size(); ++r) {
+    const Row &names = table.rows()[0], &row = table.rows()[r];
+    Value& record = records.items.emplace_back(Value{.kind = Value::Kind::kMap, .line = root.line});
+    for (size_t i = 0; i < std::min(names.size(), row.size()); ++i) {
+      record.items.push_back({.line = root.line, .text = std::string(names[i])});
+      record.items.push_back({.line = root.line, .text = std::string(row[i])});
+    }
+  }
+  return records;
+}
+
 }  // namespace
 }  // namespace formats
 
-std::vector<std::string_view> RegionFormats() { return {"picture", "vax", "pbm", "png"}; }
+std::vector<std::string_view> RegionFormats() {
+  return {"picture", "vax", "pbm", "png", "characters", "table", "cells"};
+}
 
-std::string_view RegionFormatOf(const File& file) {
+std::string_view RegionFormatOf(const File& file, const ReadOptions& options) {
+  Notes repeated_later;
+  formats::Source source(file.name, repeated_later);
+  if (options.format) return source.Format(*options.format, RegionFormats());
   if (file.bytes.starts_with("\x89PNG")) return "png";
   if (formats::LooksLikePbm(file.bytes)) return "pbm";
   const std::string ending = EndingOf(file.name);
   for (const std::string_view format : {"png", "pbm", "vax"}) {
     if (ending == format) return format;
   }
-  Notes repeated_later;
-  formats::Source source(file.name, repeated_later);
   const std::string text = formats::DecodeText(file, source);
   if (formats::LooksLikePbm(formats::Trim(text))) return "pbm";
-  return formats::LooksLikeVax(text) ? "vax" : "picture";
+  return !options.cell && formats::LooksLikeVax(text) ? "vax" : "picture";
 }
 
-Region ParseRegion(const File& file, std::string_view format, Notes& notes) {
+Region ParseRegion(const File& file, const ReadOptions& options, Notes& notes) {
   formats::Source source(file.name, notes);
-  Region region = formats::ReadRegion(file, source.Format(format, RegionFormats()), source);
+  Region region = formats::ReadRegion(file, RegionFormatOf(file, options), options, source);
   if (std::all_of(region.cells.begin(), region.cells.end(),
                   [](uint8_t cell) { return cell == 0; })) {
     source.Note(0, "the picture has no cells");
@@ -260,6 +160,9 @@ std::vector<Triangle> ParseTriangles(const File& file, Notes& notes) {
   formats::Source source(file.name, notes);
   const formats::Value root = formats::ParseValue(formats::DecodeText(file, source), source);
   const formats::Value* list = root.list() ? &root : root.Find({"triangles"});
+  const formats::Value& table = list != nullptr ? *list : root;
+  const formats::Value records = table.map() ? formats::AsRecords(table) : formats::Value{};
+  if (!records.items.empty()) list = &records;
   if (list == nullptr || !list->list()) {
     source.Fail(root.line, R"(expected {{"triangles":[{{"n":0,"j":0,"type":1}},...]}})");
   }

@@ -7,17 +7,17 @@
 
 #include "src/formats/text/file.h"
 #include "src/formats/text/notes.h"
+#include "src/formats/text/read_options.h"
 #include "src/spec/spec.h"
 
 namespace birkhoff {
 
-// "picture", "vax", "pbm" and "png".
 std::vector<std::string_view> RegionFormats();
 
-// The format that the content and the name's ending show.
-std::string_view RegionFormatOf(const File& file);
+// The format that the options give, or else the content and the name's ending show.
+std::string_view RegionFormatOf(const File& file, const ReadOptions& options);
 
-Region ParseRegion(const File& file, std::string_view format, Notes& notes);
+Region ParseRegion(const File& file, const ReadOptions& options, Notes& notes);
 
 // {"triangles":[{"n":0,"j":0,"type":1},...]}. The result is sorted and distinct.
 std::vector<Triangle> ParseTriangles(const File& file, Notes& notes);

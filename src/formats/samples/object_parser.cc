@@ -29,8 +29,13 @@ size_t StringLength(std::string_view text) {
 }  // namespace
 
 void ObjectParser::Expected(std::string_view what) const {
-  throw Fault{fmt::format("expected {}, found {}", what,
-                          at_ == end_ ? "the end of the line" : Quoted(Rest()))};
+  throw Malformed{fmt::format("expected {}, found {}", what,
+                              at_ == end_ ? "the end of the line" : Quoted(Rest()))};
+}
+
+// Parsing goes on, for the rest of the line may yet be malformed.
+void ObjectParser::Fault(std::string reason) {
+  if (fault_.empty()) fault_ = std::move(reason);
 }
 
 void ObjectParser::Start(std::string_view line, int64_t number) {
@@ -118,8 +123,14 @@ void ObjectParser::Label(Object& object, bool dash_ends) {
   const std::string_view label = group == kNowhere ? Token(dash_ends) : Rest().substr(0, group);
   if (group != kNowhere) at_ += group;
   const std::optional<int32_t> place = labels_.Find(label);
-  if (!place) throw Fault{fmt::format("the label {} does not exist", Quoted(label))};
-  object.push_back(*place);
+  if (!place) {
+    // Any prose is a list of unknown labels, and so is a list of whole samples.
+    const bool nested = group != kNowhere && !shape_.labels.empty() && !Opens(shape_.labels[0][0]);
+    std::string reason = fmt::format("the label {} does not exist", Quoted(label));
+    if (nested || (bare_ && object.empty())) throw Malformed{std::move(reason)};
+    Fault(std::move(reason));
+  }
+  object.push_back(place.value_or(0));
 }
 
 inline void ObjectParser::Item(Object& object, bool dash_ends) {
@@ -131,8 +142,8 @@ inline void ObjectParser::Item(Object& object, bool dash_ends) {
   const size_t start = object.size();
   List([&] { object.push_back(static_cast<int32_t>(Integer())); });
   if (object.size() - start != shape_.arity) {
-    throw Fault{
-        fmt::format("an item has {} integers, not {}", object.size() - start, shape_.arity)};
+    Fault(fmt::format("an item has {} integers, not {}", object.size() - start, shape_.arity));
+    object.resize(start + shape_.arity);
   }
 }
 
@@ -161,7 +172,7 @@ void ObjectParser::Pair(Object& object) {
 }
 
 void ObjectParser::Pad(Object& matrix, size_t size) {
-  if (matrix.size() == size) return;
+  if (matrix.size() == size || !fault_.empty()) return;
   source_.Note(
       line_,
       "missing entries are read as zeros; a matrix of zeros must still be written, as 0 or []");
@@ -171,11 +182,11 @@ void ObjectParser::Pad(Object& matrix, size_t size) {
 // Checks and completes the row that begins at `start`.
 void ObjectParser::MatrixRow(Object& matrix, size_t start) {
   if (matrix.size() - start > shape_.cols) {
-    throw Fault{fmt::format("a row has {} entries, not {}", matrix.size() - start, shape_.cols)};
+    return Fault(fmt::format("a row has {} entries, not {}", matrix.size() - start, shape_.cols));
   }
   if (matrix.size() > static_cast<size_t>(shape_.rows) * shape_.cols ||
       (shape_.cols > 0 && start == static_cast<size_t>(shape_.rows) * shape_.cols)) {
-    throw Fault{fmt::format("the matrix has more than {} rows", shape_.rows)};
+    return Fault(fmt::format("the matrix has more than {} rows", shape_.rows));
   }
   Pad(matrix, start + shape_.cols);
 }
@@ -196,7 +207,13 @@ int64_t ObjectParser::ParseRow(std::string_view line, int64_t number, Object& ma
   while (Accept(']')) --depth;
   Accept(',');
   if (Peek() != '\0') Expected("the end of the row");
-  MatrixRow(matrix, start);
+  if (shape_.rows > 1 && matrix.size() == static_cast<size_t>(shape_.rows) * shape_.cols &&
+      start == 0 && depth == 0) {
+    source_.Note(line_, "a line of {} entries is read as a whole matrix, row by row",
+                 matrix.size());
+  } else {
+    MatrixRow(matrix, start);
+  }
   return depth;
 }
 
@@ -204,7 +221,7 @@ void ObjectParser::Word(Object& object) {
   for (const char letter : Token(false)) {
     const size_t place = shape_.alphabet.find(letter);
     if (place == kNowhere)
-      throw Fault{fmt::format("the word has a letter that is not in {}", shape_.alphabet)};
+      throw Malformed{fmt::format("the word has a letter that is not in {}", shape_.alphabet)};
     object.push_back(static_cast<int32_t>(place));
   }
 }
@@ -219,7 +236,7 @@ void ObjectParser::Sort(Object& object, size_t width) {
     while (i < object.size() && less(&object[i - width], &object[i])) i += width;
     return i;
   };
-  if (first_fall() >= object.size()) return;
+  if (!fault_.empty() || first_fall() >= object.size()) return;
   if (width == 1) {
     std::sort(object.begin(), object.end());
   } else {
@@ -235,7 +252,7 @@ void ObjectParser::Sort(Object& object, size_t width) {
   if (const size_t i = first_fall(); i < object.size()) {
     std::string item;
     AppendJson(shape_, Object(&object[i], &object[i] + width), item);
-    throw Fault{fmt::format("the set repeats {}", Quoted(item.substr(1, item.size() - 2)))};
+    Fault(fmt::format("the set repeats {}", Quoted(item.substr(1, item.size() - 2))));
   }
 }
 
@@ -296,7 +313,7 @@ void ObjectParser::Record(SavedSample& sample) {
     Expect(':');
     const bool null = Peek() == 'n' && Rest().starts_with("null");
     if (key == "value") {
-      if (std::exchange(has_value, true)) throw Fault{"the record has two values"};
+      if (std::exchange(has_value, true)) throw Malformed{"the record has two values"};
       Read(sample.object);
     } else if (key == "index" && !null) {
       sample.index = Index();
@@ -307,7 +324,7 @@ void ObjectParser::Record(SavedSample& sample) {
     }
   } while (Accept(','));
   Expect('}');
-  if (!has_value) throw Fault{"the record has no \"value\""};
+  if (!has_value) throw Malformed{"the record has no \"value\""};
 }
 
 // Indices use all 64 bits.
@@ -322,6 +339,7 @@ uint64_t ObjectParser::Index() {
 
 void ObjectParser::ParseLine(std::string_view line, SavedSample& sample) {
   Start(line, sample.line);
+  bare_ = !Opens(line[0]) && shape_.kind != Kind::kItem;
   if (AtRecord()) {
     Record(sample);
   } else if (const auto place =

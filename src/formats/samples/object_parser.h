@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "src/formats/samples/sample_reader.h"
@@ -16,8 +17,8 @@ namespace birkhoff::formats {
 // tree and allocates nothing: an audit reads millions of lines.
 class ObjectParser {
  public:
-  // Thrown for text that is not an object of the shape.
-  struct Fault {
+  // Thrown for text that cannot be parsed.
+  struct Malformed {
     std::string reason;
   };
 
@@ -32,11 +33,15 @@ class ObjectParser {
   // Returns the number of brackets that it opens, less those that it closes.
   int64_t ParseRow(std::string_view line, int64_t number, Object& matrix);
 
+  // The first reason why the text so far, though well formed, is no object of the shape; or "".
+  std::string TakeFault() { return std::exchange(fault_, {}); }
+
   // Fills a matrix up with the rows of zeros that were left out.
   void CompleteMatrix(Object& matrix);
 
  private:
   [[noreturn]] void Expected(std::string_view what) const;
+  void Fault(std::string reason);
   void Start(std::string_view line, int64_t number);
   std::string_view Rest() const { return {at_, end_}; }
   char Peek();
@@ -66,7 +71,8 @@ class ObjectParser {
   LabelIndex labels_;
   const char *at_ = nullptr, *end_ = nullptr;
   int64_t line_ = 0;
-  std::string unescaped_;
+  bool bare_ = false;  // the line is a list without brackets
+  std::string unescaped_, fault_;
   std::vector<uint32_t> order_;
   Object unsorted_;
 };

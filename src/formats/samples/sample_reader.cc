@@ -5,6 +5,7 @@
 #include "src/formats/samples/object_parser.h"
 #include "src/formats/text/source.h"
 #include "src/formats/text/strings.h"
+#include "src/formats/text/table.h"
 #include "src/formats/text/text.h"
 
 namespace birkhoff {
@@ -39,26 +40,29 @@ class SampleReader::State {
   bool Next(SavedSample& sample) {
     do {
       if (!Advance()) return false;
-    } while (line_.empty());
+    } while (line_.empty() || SkipsHeader());
+    last_line_ = number_;
     if (line_ == "[" || line_ == "{") {
       source_.Fail(number_,
                    "JSON spread over several lines is not read; put each sample on one line");
     }
     sample.line = number_;
-    sample.fault.clear();
+    sample.malformed = false;
     sample.object.clear();
     sample.index.reset();
     sample.rank.reset();
-    const bool block = shape_.kind == Shape::Kind::kMatrix && !IsWholeMatrix(line_);
     try {
-      if (block) {
+      if (shape_.kind == Shape::Kind::kMatrix && !IsWholeMatrix(line_)) {
         ReadBlock(sample.object);
       } else {
         parser_.ParseLine(line_, sample);
       }
-    } catch (ObjectParser::Fault& fault) {
-      sample.fault = std::move(fault.reason);
-      while (block && in_block_) NextRow();
+      sample.fault = parser_.TakeFault();
+    } catch (ObjectParser::Malformed& malformed) {
+      parser_.TakeFault();
+      sample.line = last_line_;
+      sample.fault = std::move(malformed.reason);
+      sample.malformed = true;
     }
     return true;
   }
@@ -78,21 +82,46 @@ class SampleReader::State {
     return true;
   }
 
-  void NextRow() {
-    in_block_ = Advance() && !line_.empty();
-    held_ = in_block_ && IsWholeMatrix(line_);
-    in_block_ &= !held_;
+  // pandas writes 0,1,2 above a table, and no permutation or matrix of ours has such a row.
+  bool SkipsHeader() {
+    const bool numbers =
+        shape_.kind == Shape::Kind::kMatrix || shape_.kind == Shape::Kind::kSequence;
+    if (number_ > 1 || !numbers || !line_.starts_with("0,1,2")) return false;
+    const std::vector<std::string_view> names = formats::Split(line_, ",");
+    if (!formats::CountUp(names.size(), [&](size_t i) { return names[i]; })) return false;
+    source_.Note(number_, "skipped as a header");
+    return true;
   }
 
-  // The rows up to a blank line, or up to the bracket that closes the matrix.
+  // Whether the next line goes on with rows. It is held for the next reader of a line.
+  bool RowFollows() {
+    held_ = Advance();
+    return held_ && !line_.empty() && !IsWholeMatrix(line_);
+  }
+
+  // The rows up to a blank line, to the bracket that closes the matrix, or until it has them all.
+  // Only a matrix with blank lines around it may leave out rows of zeros.
   void ReadBlock(Object& matrix) {
-    int64_t depth = 0;
-    for (in_block_ = true; in_block_; NextRow()) {
+    const bool follows_rows = std::exchange(runs_on_, false);
+    const size_t size = static_cast<size_t>(shape_.rows) * shape_.cols;
+    int64_t depth = 0, rows = 0;
+    while (true) {
       const bool was_open = depth > 0;
+      last_line_ = number_;
       depth += parser_.ParseRow(line_, number_, matrix);
-      if (was_open && depth == 0) break;
+      ++rows;
+      if (was_open && depth == 0) return parser_.CompleteMatrix(matrix);
+      const bool more = RowFollows();
+      runs_on_ = more && depth == 0 && matrix.size() >= size;
+      if (!more || runs_on_) break;
+      Advance();
     }
-    if (depth != 0) throw ObjectParser::Fault{"the brackets of the matrix do not match"};
+    if (depth != 0) throw ObjectParser::Malformed{"the brackets of the matrix do not match"};
+    if (follows_rows && matrix.size() < size && rows < shape_.rows) {
+      throw ObjectParser::Malformed{
+          fmt::format("the rows do not come out even: a matrix has {}, and {} are left over",
+                      shape_.rows, rows)};
+    }
     parser_.CompleteMatrix(matrix);
   }
 
@@ -105,8 +134,9 @@ class SampleReader::State {
   formats::Lines lines_{""};
   std::string_view line_;
   int64_t number_ = 0;
-  bool held_ = false;  // line_ has been read, but belongs to the next sample
-  bool in_block_ = false;
+  int64_t last_line_ = 0;  // that was given to the parser
+  bool held_ = false;      // line_ has been looked at, and is still to be read
+  bool runs_on_ = false;   // the next matrix follows the last without a blank line
 };
 
 SampleReader::SampleReader(const Shape& shape, const std::string& path)

@@ -22,6 +22,8 @@ struct SavedSample {
   // Empty if the text is an object of the shape. Otherwise why not, without the file and line,
   // and `object` means nothing. Whether an object obeys its family's rules is not checked here.
   std::string fault;
+  // Whether the fault is in the file, which cannot be parsed, rather than in the object.
+  bool malformed = false;
   // In canonical form: sets and pairs sorted. A set with a repeated item is a fault.
   Object object;
   std::optional<uint64_t> index;
@@ -29,7 +31,7 @@ struct SavedSample {
 };
 
 // Takes our jsonl and text formats, one bare JSON value a line (sets in any order, labels as
-// strings or integers), and matrices as rows of numbers with blank lines between them. A file that
+// strings or integers), and matrices as rows of numbers, with or without blank lines. A file that
 // cannot be read at all throws InputError, and a line beyond the size limit LimitError.
 class SampleReader {
  public:

@@ -6,6 +6,7 @@
 #include "src/formats/text/escape.h"
 #include "src/formats/text/file.h"
 #include "src/formats/text/number.h"
+#include "src/formats/text/strings.h"
 
 namespace birkhoff::formats {
 namespace {
@@ -82,7 +83,21 @@ void Source::Remark(int64_t line, fmt::string_view format, fmt::format_args args
   notes_.push_back(At(name_, line, fmt::vformat(format, args)));
 }
 
-bool IsNumber(std::string_view text) { return ToInteger(text) || ToNumber(text); }
+void Source::Say(std::string_view remark) { notes_.push_back(At(name_, 0, remark)); }
+
+bool IsNumber(std::string_view text) {
+  return !text.empty() && !IsLetter(text[0]) && (ToInteger(text) || ToNumber(text));
+}
+
+std::optional<int64_t> ToEntry(std::string_view text) {
+  if (text.size() == 1 && IsDigit(text[0])) return text[0] - '0';
+  if (IsOneOf(text, {"true", "True", "TRUE"})) return 1;
+  if (IsOneOf(text, {"false", "False", "FALSE"})) return 0;
+  if (text.empty() || IsLetter(text[0])) return std::nullopt;
+  std::string pointed(text);
+  std::replace(pointed.begin(), pointed.end(), ',', '.');
+  return ToWhole(pointed);
+}
 
 std::string QuotedLabels(const std::vector<std::string_view>& labels) {
   std::string text;

@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -37,6 +38,9 @@ class Source {
     Remark(line, format, fmt::make_format_args(args...));
   }
 
+  // A remark on the whole file that is already in words.
+  void Say(std::string_view remark);
+
   // A positive number, which may have a decimal comma. `owner` are the labels that it belongs to.
   mpq_class Weight(int64_t line, std::string_view text,
                    const std::vector<std::string_view>& owner = {});
@@ -66,6 +70,9 @@ class Source {
 
 // Whether the text is a number, with a decimal point or comma.
 bool IsNumber(std::string_view text);
+
+// The whole number in an entry of a matrix, however it is printed: 1, 1.0, 1,0, 1e+00 or TRUE.
+std::optional<int64_t> ToEntry(std::string_view text);
 
 // 'a' or 'a' 'b'.
 std::string QuotedLabels(const std::vector<std::string_view>& labels);

@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace birkhoff::formats {
 
@@ -41,6 +42,9 @@ std::string_view Trim(std::string_view text);
 // Removes the first run of characters that are not blank, and returns it; empty at the end.
 std::string_view TakeWord(std::string_view& text);
 
+// The trimmed pieces between any of the separators, without those that are empty.
+std::vector<std::string_view> Split(std::string_view text, std::string_view separators);
+
 // The length of the bracketed group that the text starts with, or kNowhere if it does not close.
 size_t GroupLength(std::string_view text);
 
@@ -54,7 +58,7 @@ bool IsComment(std::string_view line);
 // Walks the lines of a text.
 class Lines {
  public:
-  explicit Lines(std::string_view text) : rest_(text) {}
+  explicit Lines(std::string_view text, int64_t first = 1) : rest_(text), number_(first - 1) {}
 
   // The next line, without its newline. False at the end.
   bool Next(std::string_view& line);
@@ -62,12 +66,12 @@ class Lines {
   // The next line that is neither blank nor a comment, trimmed.
   bool NextData(std::string_view& line);
 
-  // The number of the last line given, counting from 1.
+  // The number of the last line given.
   int64_t number() const { return number_; }
 
  private:
   std::string_view rest_;
-  int64_t number_ = 0;
+  int64_t number_;
 };
 
 }  // namespace birkhoff::formats

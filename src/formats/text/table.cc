@@ -213,10 +213,11 @@ bool Row::HasSign() const {
   return std::any_of(fields.begin(), fields.end(), [](const Field& field) { return field.sign(); });
 }
 
-Table::Table(std::string_view text, Source& source) : separator_(ChooseSeparator(text)) {
+Table::Table(std::string_view text, Source& source, int64_t first_line)
+    : separator_(ChooseSeparator(text)) {
   if (separator_ == ';') source.SawSemicolons();
   std::vector<size_t> ends;
-  Lines lines(text);
+  Lines lines(text, first_line);
   for (std::string_view line; lines.Next(line);) {
     const std::string_view trimmed = Trim(line);
     if (IsSpreadsheetError(trimmed))
@@ -264,6 +265,28 @@ std::string ColumnName(std::string_view text) {
   std::string name = Lower(text);
   std::erase_if(name, [](char c) { return IsAscii(c) && !IsLetter(c) && !IsDigit(c); });
   return name;
+}
+
+std::string StemOf(std::string_view name) {
+  std::string stem(name);
+  std::erase_if(stem, IsDigit);
+  return stem;
+}
+
+bool CountUp(size_t count, const std::function<std::string_view(size_t)>& name) {
+  if (count == 0) return false;
+  const std::string_view first = name(0);
+  const size_t digit = first.find_last_of("0123456789");
+  if (digit == kNowhere || first[digit] > '1' || (digit > 0 && IsDigit(first[digit - 1]))) {
+    return false;
+  }
+  for (size_t i = 1; i < count; ++i) {
+    const size_t number = first[digit] - '0' + i;
+    if (name(i) != fmt::format("{}{}{}", first.substr(0, digit), number, first.substr(digit + 1))) {
+      return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace birkhoff::formats

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -38,16 +39,18 @@ struct Row {
   bool HasSign() const;
 };
 
+using Rows = std::span<const Row>;
+
 // A text cut into rows of fields, without its comments and blank lines. One separator serves the
 // whole file: tabs, semicolons, commas or spaces. Quotes and brackets keep a field together.
 class Table {
  public:
   // The text must outlive the table. Throws InputError if it has no rows.
-  Table(std::string_view text, Source& source);
+  Table(std::string_view text, Source& source, int64_t first_line = 1);
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
 
-  std::span<const Row> rows() const { return rows_; }
+  Rows rows() const { return rows_; }
   char separator() const { return separator_; }
 
  private:
@@ -61,5 +64,12 @@ class Table {
 
 // A column's name in lower case, without spaces or punctuation.
 std::string ColumnName(std::string_view text);
+
+// Whether the names are one stem with a number that counts up from 0 or 1, as programs name columns
+// and rows: 0 1 2, V1 V2 V3, [,1] [,2] or [1,] [2,].
+bool CountUp(size_t count, const std::function<std::string_view(size_t)>& name);
+
+// The name without its digits.
+std::string StemOf(std::string_view name);
 
 }  // namespace birkhoff::formats

@@ -166,6 +166,25 @@ bool LooksLikeValue(std::string_view text) {
   return Lines(text).NextData(text);
 }
 
+void Unwrap(std::string& text) {
+  const std::string_view all = Trim(text);
+  const size_t open = all.find_first_of("[({");
+  if (open == kNowhere || open == 0 || !IsLetter(all[0]) ||
+      GroupLength(all.substr(open)) != all.size() - open) {
+    return;
+  }
+  std::string_view name = TrimEnd(all.substr(0, open));
+  const bool assigned = name.ends_with('=');
+  if (assigned) name = TrimEnd(name.substr(0, name.size() - 1));
+  const bool called = name.size() == open && all[open] == '(' && Contains("[{", all[open + 1]);
+  const auto in_name = [](char c) { return IsLetter(c) || IsDigit(c) || c == '_' || c == '.'; };
+  if (!(assigned || called) || !std::all_of(name.begin(), name.end(), in_name)) return;
+  const auto start = text.begin() + (all.data() - text.data());
+  std::replace_if(
+      start, start + open + called, [](char c) { return c != '\n'; }, ' ');
+  if (called) start[all.size() - 1] = ' ';
+}
+
 Value ParseValue(std::string_view text, const Source& source, int64_t first_line) {
   std::optional<Value> value = ParseJson(text, source, first_line);
   if (!value) value = LiteralParser(text, source, first_line).ParseAll();

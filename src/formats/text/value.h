@@ -41,6 +41,9 @@ struct Value {
 // Whether the text is bracketed values, rather than a table whose labels have brackets.
 bool LooksLikeValue(std::string_view text);
 
+// Blanks what a program printed around one value: `edges = [...]`, `array([...])`.
+void Unwrap(std::string& text);
+
 // JSON or a literal. Several values in a row make a list. A map with a repeated key is refused.
 Value ParseValue(std::string_view text, const Source& source, int64_t first_line = 1);
 

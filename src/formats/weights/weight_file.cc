@@ -9,6 +9,7 @@
 #include "src/formats/text/table.h"
 #include "src/formats/text/text.h"
 #include "src/formats/text/value.h"
+#include "src/formats/text/value_table.h"
 
 namespace birkhoff {
 namespace formats {
@@ -39,9 +40,15 @@ class Assignments {
   void Read(const File& file) {
     const std::string text = DecodeText(file, source_);
     if (LooksLikeValue(text) || EndingOf(file.name) == "json") {
-      ReadValue(ParseValue(text, source_));
+      const Value root = ParseValue(text, source_);
+      const ValueTable table(root);
+      if (IsByColumns(root, table)) {
+        ReadTable(table.rows());
+      } else {
+        ReadValue(root);
+      }
     } else {
-      ReadTable(Table(text, source_));
+      ReadTable(Table(text, source_).rows());
     }
     if (const auto unlisted = std::count(lines_.begin(), lines_.end(), 0); unlisted > 0) {
       source_.Note(0, "the {} is 1 for the {} of {} {} that the file does not list", noun_,
@@ -88,7 +95,7 @@ class Assignments {
 
   // A title or header starts with no label of the graph, and is not a label and a number.
   bool IsHeading(const Row& row) {
-    const bool data = row.size() == arity_ + 1 && IsNumber(row[arity_]);
+    const bool data = row.size() == arity_ + 1 && IsNumber(row[arity_]) && !row[0].empty();
     return !data && !IsNumber(row[0]) && !index_.Find(row[0]);
   }
 
@@ -117,15 +124,22 @@ class Assignments {
     return i;
   }
 
-  void ReadTable(const Table& table) {
-    std::span<const Row> rows = table.rows();
+  // {"label": ["a"], "weight": [2]}, or another way in which pandas saves such a table.
+  bool IsByColumns(const Value& root, const ValueTable& table) {
+    if (!root.map() || table.rows().empty() || index_.Find(root.items[0].text)) return false;
+    return ColumnOfNumbers(table.rows()[0]) < table.rows()[0].size();
+  }
+
+  void ReadTable(Rows rows) {
     const Row* header = SkipHeading(rows);
     const size_t number = header != nullptr ? ColumnOfNumbers(*header) : arity_;
     const size_t width = header != nullptr ? header->size() : arity_ + 1;
-    if (width > arity_ + 1) {
+    // A nameless first column that is one too many numbers the rows.
+    const size_t first = width > arity_ + 1 && (*header)[0].empty() ? 1 : 0;
+    if (width > first + arity_ + 1) {
       source_.Note(header->line,
                    "labels are read from the first {}, and no other column but '{}' is used",
-                   arity_ == 1 ? "column" : "two columns", noun_);
+                   arity_ == 1 ? "named column" : "two named columns", noun_);
     }
     Labels labels;
     for (const Row& row : rows) {
@@ -134,10 +148,11 @@ class Assignments {
         const bool joins_ends = arity_ == 2 && i == 1 && row.fields[i].sign();
         if (!joins_ends) labels.push_back(row[i]);
       }
-      if (labels.size() > width || labels.size() <= std::max(arity_, number))
+      if (labels.size() > width || labels.size() <= std::max(first + arity_, number))
         Malformed(row.line, row.text);
       const std::string_view value = labels[number];
       labels.erase(labels.begin() + number);
+      labels.erase(labels.begin(), labels.begin() + first);
       labels.resize(arity_);
       Give(row.line, labels, value);
     }

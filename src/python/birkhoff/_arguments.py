@@ -1,11 +1,11 @@
-"""Checks the numbers and paths that callers give, before they have to fit a C++ type."""
+"""Checks the values and paths that callers give, before they have to fit a C++ type."""
 
 import logging
 import operator
 import os
 import secrets
 from fractions import Fraction
-from typing import SupportsIndex, TypeAlias
+from typing import SupportsFloat, SupportsIndex, TypeAlias
 
 from birkhoff import _core
 from birkhoff._errors import InputError, LimitError
@@ -31,6 +31,24 @@ def natural(number: SupportsIndex, what: str) -> int:
     return whole
 
 
+def real(number: SupportsFloat, what: str) -> float:
+    if not hasattr(number, "__float__"):
+        raise TypeError(f"{what} must be a number, not {type(number).__name__}")
+    return float(number)
+
+
+def text(value: str, what: str) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{what} must be a string, not {type(value).__name__}")
+    return value.encode(errors="backslashreplace").decode()
+
+
+def flag(value: bool | None, what: str) -> bool:
+    if value not in (True, False, None):
+        raise TypeError(f"{what} must be True or False, not {value!r}")
+    return bool(value)
+
+
 def seed_or_fresh(seed: int | None) -> int:
     if seed is None:
         seed = secrets.randbits(53)
@@ -40,6 +58,8 @@ def seed_or_fresh(seed: int | None) -> int:
 
 def job(threads: int | None = None, memory: int | None = None,
         timeout: float | None = None) -> _core.Job:
+    threads = None if threads is None else operator.index(threads)
+    timeout = None if timeout is None else real(timeout, "the timeout")
     if threads is not None and not 1 <= threads <= MAX_THREADS:
         raise InputError(f"threads must be from 1 to {MAX_THREADS}")
     if timeout is not None and not timeout > 0:

@@ -1,13 +1,15 @@
 """One class for each family. docs/models.md defines the objects and their ranks."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from birkhoff import _inputs
-from birkhoff._arguments import Path, Weight
+from birkhoff._arguments import Path, Weight, text
+from birkhoff._files import HowToRead
+from birkhoff._graphs import with_graph
 from birkhoff._model import Model
 from birkhoff._records import Label, Spec
 
@@ -15,10 +17,11 @@ Array: TypeAlias = NDArray[np.int32]
 Labels: TypeAlias = list[Label]
 Edges: TypeAlias = list[tuple[Label, Label]]
 Points: TypeAlias = list[tuple[int, ...]]
-# Pairs, a dictionary of neighbours, a networkx graph, a Sage poset or graph, or a file.
-Graph: TypeAlias = Iterable[Any] | Path
+Table: TypeAlias = Iterable[Any] | ArrayLike | Path
+# Pairs, a dictionary of neighbours, a table, a graph of networkx or Sage, a Sage poset, or a file.
+Graph: TypeAlias = Table
 # A file, or the tables (horizontal, vertical) of the weights of dominoes by top or left cell.
-Periodic: TypeAlias = Iterable[Any] | Path
+Periodic: TypeAlias = Table
 
 
 class Box(Model[Array, Array]):
@@ -33,10 +36,12 @@ class Poset(Model[Labels, list[Labels]]):
     """Order ideals. A pair (a, b) means a < b; `elements` names any that are in no pair."""
 
     def __init__(self, relations: Graph, *, elements: Iterable[Label] = (),
-                 weights: Mapping[Label, Weight] | Path | None = None, q: Weight | None = None,
+                 weights: Table | None = None, q: Weight | None = None,
                  rank: int | None = None, format: str | None = None,
-                 index: int | None = None) -> None:
-        spec, labels = _inputs.with_graph(Spec("poset"), relations, elements, format, index)
+                 index: int | None = None, header: bool | None = None,
+                 reverse: bool = False) -> None:
+        how = HowToRead(format, index, header, reverse)
+        spec, labels = with_graph(Spec("poset"), relations, elements, how)
         super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels)
 
 
@@ -45,8 +50,10 @@ class Lattice(Model[Label, Labels]):
 
     def __init__(self, covers: Graph, *, elements: Iterable[Label] = (), q: Weight | None = None,
                  rank: int | None = None, format: str | None = None,
-                 index: int | None = None) -> None:
-        spec, labels = _inputs.with_graph(Spec("lattice"), covers, elements, format, index)
+                 index: int | None = None, header: bool | None = None,
+                 reverse: bool = False) -> None:
+        how = HowToRead(format, index, header, reverse)
+        spec, labels = with_graph(Spec("lattice"), covers, elements, how)
         super().__init__(spec, q, rank, labels)
 
 
@@ -88,21 +95,24 @@ class Rectangle(Model[Array, Array]):
 
 
 class Region(Model[Array, Array]):
-    """Domino tilings of a table of 0 and 1, of the lines of a picture, or of a file."""
+    """Domino tilings of a table of 0 and 1, pairs (row, col), the lines of a picture, or a file."""
 
-    def __init__(self, cells: Iterable[Any] | Path, *, periodic: Periodic | None = None,
+    def __init__(self, cells: Table, *, periodic: Periodic | None = None,
                  q: Weight | None = None, rank: int | None = None,
-                 format: str | None = None) -> None:
-        spec = _inputs.with_region(Spec("region"), cells, format)
+                 format: str | None = None, header: bool | None = None, cell: str | None = None,
+                 cell_size: int | None = None) -> None:
+        how = HowToRead(format, header=header, cell=cell, cell_size=cell_size)
+        spec = _inputs.with_region(Spec("region"), cells, how)
         super().__init__(_inputs.with_periodic(spec, periodic), q, rank)
 
 
 class Lozenges(Model[Array, Array]):
     """Lozenge tilings of a set of triangles (n, j, type). A lozenge is a pair of them."""
 
-    def __init__(self, triangles: Iterable[Iterable[int]] | Path, *, q: Weight | None = None,
+    def __init__(self, triangles: Table, *, q: Weight | None = None,
                  rank: int | None = None, format: str | None = None) -> None:
-        super().__init__(_inputs.with_triangles(Spec("lozenges"), triangles, format), q, rank)
+        spec = _inputs.with_triangles(Spec("lozenges"), triangles, HowToRead(format))
+        super().__init__(spec, q, rank)
 
 
 class Matching(Model[Edges, list[Edges]]):
@@ -113,11 +123,12 @@ class Matching(Model[Edges, list[Edges]]):
     """
 
     def __init__(self, graph: Graph, *, vertices: Iterable[Label] = (),
-                 degree: int | Mapping[Label, int] | Path | None = None,
-                 weights: Mapping[tuple[Label, Label], Weight] | Path | None = None,
+                 degree: int | Table | None = None,
+                 weights: Table | None = None,
                  q: Weight | None = None, rank: int | None = None, format: str | None = None,
-                 index: int | None = None) -> None:
-        spec, labels = _inputs.with_graph(Spec("matching"), graph, vertices, format, index)
+                 index: int | None = None, header: bool | None = None) -> None:
+        how = HowToRead(format, index, header)
+        spec, labels = with_graph(Spec("matching"), graph, vertices, how)
         spec = _inputs.with_degrees(spec, labels, degree)
         super().__init__(_inputs.with_edge_weights(spec, labels, weights), q, rank, labels)
 
@@ -127,11 +138,11 @@ class Independent(Model[Labels, list[Labels]]):
 
     def __init__(self, graph: Graph, *, vertices: Iterable[Label] = (),
                  fugacity: Weight | None = None,
-                 weights: Mapping[Label, Weight] | Path | None = None, q: Weight | None = None,
+                 weights: Table | None = None, q: Weight | None = None,
                  rank: int | None = None, format: str | None = None,
-                 index: int | None = None) -> None:
+                 index: int | None = None, header: bool | None = None) -> None:
         spec = Spec("independent", fugacity=fugacity)
-        spec, labels = _inputs.with_graph(spec, graph, vertices, format, index)
+        spec, labels = with_graph(spec, graph, vertices, HowToRead(format, index, header))
         super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels)
 
 
@@ -141,6 +152,8 @@ class Paths(Model[str, list[str]]):
     def __init__(self, east: int, north: int, *, lower: str | None = None,
                  upper: str | None = None, q: Weight | None = None,
                  rank: int | None = None) -> None:
+        lower = None if lower is None else text(lower, "lower")
+        upper = None if upper is None else text(upper, "upper")
         super().__init__(Spec("paths", (east, north), lower=lower, upper=upper), q, rank)
 
 

@@ -9,7 +9,8 @@ from fractions import Fraction
 from typing import Any, Generic, TypeVar, overload
 
 from birkhoff import _core
-from birkhoff._arguments import Path, Weight, existing, job, natural, seed_or_fresh, signed
+from birkhoff._arguments import (Path, Weight, existing, flag, job, natural, real, seed_or_fresh,
+                                 signed, text)
 from birkhoff._errors import InputError, warn
 from birkhoff._objects import Codec
 from birkhoff._picture import Picture
@@ -66,13 +67,13 @@ class Model(Generic[One, Many]):
     def count(self, method: str = "auto", *, threads: int | None = None, memory: int | None = None,
               timeout: float | None = None) -> int | Fraction:
         """The number of objects or their total weight, by formula, recursive or kasteleyn."""
-        return self._problem.count(method, job(threads, memory, timeout))
+        return self._problem.count(text(method, "method"), job(threads, memory, timeout))
 
     def count_by_rank(self, method: str = "auto", *, threads: int | None = None,
                       memory: int | None = None,
                       timeout: float | None = None) -> builtins.list[int | Fraction]:
         """Entry k is the number of objects of rank k, or their total weight."""
-        return self._problem.count_by_rank(method, job(threads, memory, timeout))
+        return self._problem.count_by_rank(text(method, "method"), job(threads, memory, timeout))
 
     @overload
     def sample(self, n: None = None, *, seed: int | None = None, first: int = 0,
@@ -94,7 +95,8 @@ class Model(Generic[One, Many]):
         """
         samples = self._codec.decode(*self._problem.sample(
             natural(first, "first"), 1 if n is None else natural(n, "n"), seed_or_fresh(seed),
-            method, exact_arithmetic, job(threads, memory, timeout)))
+            text(method, "method"), flag(exact_arithmetic, "exact_arithmetic"),
+            job(threads, memory, timeout)))
         return samples[0] if n is None else samples
 
     def list(self, *, threads: int | None = None, memory: int | None = None,
@@ -122,6 +124,8 @@ class Model(Generic[One, Many]):
               timeout: float | None = None) -> Statistics:
         """Statistics of `n` samples, which are not kept; or `exact` tiles and mean heights."""
         limits = job(threads, memory, timeout)
+        method = text(method, "method")
+        exact_arithmetic = flag(exact_arithmetic, "exact_arithmetic")
         if exact and (n, seed, first, exact_arithmetic) == (None, None, 0, False):
             summary = Summary._make(self._problem.exact_summary(method, limits))
         elif n and not exact:
@@ -141,7 +145,7 @@ class Model(Generic[One, Many]):
         return [self._codec.label_of[name] for name in self._problem.tile_names()]
 
     def _table(self, summary: Summary, table: str, format: str) -> bytes:
-        return self._problem.table(summary, table, format, job())
+        return self._problem.table(summary, text(table, "table"), format, job())
 
     def verify(self, n: int | None = None, *, seed: int | None = None, alpha: float = 0.001,
                threads: int | None = None, memory: int | None = None,
@@ -150,7 +154,7 @@ class Model(Generic[One, Many]):
 
         Right samplers fail with probability at most `alpha`.
         """
-        return Report(*_core.verify(self._problem, seed_or_fresh(seed), alpha,
+        return Report(*_core.verify(self._problem, seed_or_fresh(seed), real(alpha, "alpha"),
                                     None if n is None else natural(n, "n"),
                                     job(threads, memory, timeout)))
 
@@ -166,12 +170,13 @@ class Model(Generic[One, Many]):
         if isinstance(samples, (str, os.PathLike)):
             batches = [(existing(samples), None)]
         else:
-            lines = map(self._codec.encode, samples)
+            lines = map(self._codec.encode, self._codec.objects_in(samples))
             texts = iter(lambda: "".join(itertools.islice(lines, AUDIT_BATCH)), "")
-            batches = ((b"samples", text) for text in texts)
-        auditor = _core.Auditor(self._problem, alpha, limits)
-        for done, (name, text) in enumerate(batches):
-            valid, notes = auditor.feed(self._problem, name, text, done * AUDIT_BATCH, limits)
+            batches = ((b"samples", batch) for batch in texts)
+        auditor = _core.Auditor(self._problem, real(alpha, "alpha"), limits)
+        for done, (name, batch) in enumerate(batches):
+            earlier = None if batch is None else done * AUDIT_BATCH
+            valid, notes = auditor.feed(self._problem, name, batch, earlier, limits)
             warn(notes)
             if not valid:
                 break

@@ -2,19 +2,22 @@
 
 import json
 import operator
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from birkhoff._records import ITEM, MATRIX, PAIRS, SEQUENCE, WORD, Label, Shape
+from birkhoff._tables import column_names, is_frame, is_missing, is_row, rows_of
 
 
 def _plain(value: Any) -> Any:
     """What JSON lacks: NumPy's and Sage's arrays and numbers, and sets."""
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    return operator.index(value) if hasattr(value, "__index__") else list(value)
+    if hasattr(value, "__array__"):
+        return np.asarray(value).tolist()
+    if hasattr(value, "__index__"):
+        return operator.index(value)
+    return list(rows_of(value, "an object"))
 
 
 class Codec:
@@ -50,14 +53,38 @@ class Codec:
         group = 2 if shape.kind == PAIRS else shape.arity
         return list(zip(*[iter(items)] * group)) if group else items
 
+    def objects_in(self, samples: Any) -> Iterable[Any]:
+        """A frame has an object in each row: in one field, or spread over them."""
+        if isinstance(samples, Mapping):
+            raise TypeError("the samples must be a sequence of objects, not a dictionary")
+        if isinstance(samples, np.ndarray) and samples.ndim > 0:
+            return samples  # as lists they would take far more memory
+        if "value" in column_names(samples):
+            samples = samples["value"]
+        rows = rows_of(samples, "the samples")
+        return map(self._in_row, rows) if is_frame(samples) else rows
+
+    def _in_row(self, row: tuple[Any, ...]) -> Any:
+        shape = self.shape
+        if len(row) == 1 and (shape.kind in (WORD, ITEM) or (
+                is_row(row[0]) and not (isinstance(row[0], tuple) and row[0] in self._name_of))):
+            return row[0]
+        fields = [field for field in row if not is_missing(field)]
+        if shape.kind == MATRIX and len(fields) == shape.rows * shape.cols:
+            return np.reshape(fields, (shape.rows, shape.cols))
+        return "".join(fields) if shape.kind == WORD else fields
+
     def encode(self, value: Any) -> str:
         """A line of jsonl, which the library's reader checks and puts in canonical form."""
         if self.shape.kind == ITEM:
             value = self._name(value)
         elif self.shape.labelled and self.shape.kind == PAIRS:
-            value = [[self._name(end) for end in pair] for pair in value]
+            value = [[self._name(end) for end in pair] for pair in rows_of(value, "a sample")]
         elif self.shape.labelled:
-            value = [self._name(label) for label in value]
+            value = [self._name(label) for label in (
+                value if isinstance(value, str) else rows_of(value, "a sample"))]
+        elif isinstance(value, Mapping):
+            raise TypeError("an object cannot be a dictionary")
         return f'{{"value":{self._json(value)}}}\n'
 
     def _name(self, label: Label) -> str:
