@@ -27,8 +27,9 @@ std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   if (const std::optional<int64_t> top = model.TopRank()) add("top rank", std::to_string(*top));
   if (!empty && model.heights()) add("sites", std::to_string(model.heights()->Sites()));
   for (const Method method : SamplingMethods()) {
-    if (empty || WhyNot(problem, method) || (spare && RecordOf(method).builds_model)) continue;
-    if (const auto fact = RecordOf(method).open(model)->Describe()) add(fact->name, fact->value);
+    if (empty || WhyNot(problem, method)) continue;
+    if (const auto fact = RecordOf(method).open(model)->Describe(!spare))
+      add(fact->name, fact->value);
   }
   for (const MethodRecord& record : Methods()) {
     const std::optional<std::string> reason = record.why_not(model);

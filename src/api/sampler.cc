@@ -33,10 +33,10 @@ std::pair<Method, Source> Start(const Model& model, const SamplerOptions& option
   Choice choice{Named(options)};
   const bool named = choice.method != Method::kAuto;
   const bool builds = named ? RecordOf(choice.method).builds_model : !SparesLattice(model);
-  if (builds) model.RequireRoom(budget);
-  if (named) RequireMethod(model, choice.method);
-  if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
   try {
+    if (builds) model.RequireRoom(budget);
+    if (named) RequireMethod(model, choice.method);
+    if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
     choice = named ? Choice{choice.method, RecordOf(choice.method).open(model)}
                    : ChooseSampler(model, budget);
     return {choice.method, choice.engine->Start(options, budget)};

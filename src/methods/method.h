@@ -67,7 +67,7 @@ class Engine {
   // The most work about which that can be asked within a tenth of a second.
   virtual uint64_t LargestSmallJob() { return kSmallWork; }
   // What `info` should say of it, if anything.
-  virtual std::optional<Fact> Describe() { return std::nullopt; }
+  virtual std::optional<Fact> Describe(bool /*may_build*/) { return std::nullopt; }
   virtual Outlook Forecast() = 0;
   // Does the work that all samples share, unless Affords has done it.
   virtual Source Start(const SamplerOptions& options, const Budget& budget) = 0;

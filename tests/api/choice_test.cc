@@ -52,6 +52,17 @@ TEST(Auto, AvoidsAChainThatIsSlow) {
   EXPECT_EQ(ChoiceFor(Grid("matching", 100)), Method::kKasteleyn);
 }
 
+TEST(Auto, TakesTheFamilysOwnAlgorithmBeyondSmallJobs) {
+  for (const Spec& spec :
+       {Spec{"aztec", {150}}, Spec{"dyck", {5000}}, Spec{"permutation", {300}},
+        Spec{"chains", {60, 60, 60}}, With({"box", {200, 200, 200}}, {.rank = 10000})}) {
+    EXPECT_EQ(ChoiceFor(spec), Method::kDirect) << spec.family;
+  }
+  // Its lattice would take 15 GB.
+  EXPECT_EQ(Sampler(Problem({"aztec", {5000}}), {}, {.memory = 1 << 30}).method(), Method::kDirect);
+  EXPECT_EQ(InfoOnAuto({"aztec", {5000}}), "direct");
+}
+
 TEST(Auto, KeepsAChainThatIsQuick) {
   EXPECT_EQ(ChoiceFor({"asm", {200}}), Method::kCftp);
   EXPECT_EQ(ChoiceFor(Grid("independent", 100)), Method::kCftp);
@@ -79,6 +90,15 @@ TEST(Advice, NamesNoSamplerThatWouldReachTheSameLimit) {
               HasSubstr("--method kasteleyn"));
   EXPECT_THAT(SamplingAdvice(grid.model(), Method::kRecursive, error, {.memory = 1000}),
               Not(HasSubstr("kasteleyn")));
+}
+
+TEST(Advice, NamesShufflingForTheTwoPeriodicDiamond) {
+  const mpq_class half(1, 2);
+  const PeriodicWeights periodic{2, 2, {half, 1, half, 1}, {half, half, 1, 1}};
+  const Problem diamond(With({"aztec", {300}}, {.periodic = periodic}));
+  const Budget budget{.memory = 1 << 26};
+  EXPECT_THAT(MessageOf([&] { Sampler(diamond, {.method = Method::kKasteleyn}, budget); }),
+              HasSubstr("--method direct"));
 }
 
 TEST(Advice, NamesNoChainThatWouldNotMeet) {

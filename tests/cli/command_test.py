@@ -167,6 +167,10 @@ class CommandTest(unittest.TestCase):
         self.assertIn("try --method recursive", done.stderr)
         self.assertEqual(os.listdir(), [])
 
+    def test_a_long_batch_is_told_of_a_much_faster_method(self):
+        line = "sample permutation 50 -n 100000000 --seed 1 --threads 1 --timeout 4 -o a.txt"
+        self.assertIn("--method direct would draw", self.birkhoff(line, 3).stderr)
+
     def test_a_time_out_before_any_sample_says_how_to_go_on(self):
         for model, remark in [("boolean 13", "incomplete"),
                               ("box 150 150 150 --rank 1000000 --method cftp", "acceptance rate")]:

@@ -36,8 +36,9 @@ class CftpEngine final : public Engine {
                  : kSmallWork;
   }
 
-  std::optional<Fact> Describe() override {
+  std::optional<Fact> Describe(bool may_build) override {
     if (model_.chain() != nullptr) return std::nullopt;
+    if (!may_build) return Fact{"sweep", "not planned until cftp runs"};
     const bool scalar = chain().sweep() == CftpSampler::Sweep::kScalar;
     return Fact{"sweep",
                 std::string(NameOf(chain().sweep())) + (scalar ? "" : ", " + InstructionSet())};

@@ -17,9 +17,11 @@ class DirectEngine final : public Engine {
  public:
   explicit DirectEngine(const Model& model) : model_(model), algorithm_(*model.direct()) {}
 
-  bool Affords(uint64_t, uint64_t, const Budget&) override { return false; }
+  // It takes whatever is no small job. Those keep the samples of stream version 1, which lacked it.
+  bool Affords(uint64_t, uint64_t, const Budget&) override { return true; }
+  bool AffordsSmallJob(uint64_t, const Budget&) override { return false; }
 
-  std::optional<Fact> Describe() override { return Fact{"direct algorithm", algorithm_.name}; }
+  std::optional<Fact> Describe(bool) override { return Fact{"direct algorithm", algorithm_.name}; }
 
   // Only rejection can be slower than another method.
   Outlook Forecast() override {
