@@ -20,6 +20,10 @@ constexpr double kNever = std::numeric_limits<double>::infinity();
 
 enum class Ending { kFinished, kOutOfTime, kOverLimit };
 
+double SecondsBetween(Budget::Clock::time_point start, Budget::Clock::time_point end) {
+  return std::chrono::duration<double>(end - start).count();
+}
+
 // Runs `work` with the memory of `limits`, whose deadline may have passed already.
 Ending Rehearse(const Budget& limits, double seconds,
                 const std::function<void(const Budget&)>& work) {
@@ -55,7 +59,7 @@ std::optional<Outlook> OutlookOf(const Model& model, Method method, const Budget
 double TimeBatch(const Model& model, const Choice& choice, uint64_t samples, double seconds,
                  const Budget& limits) {
   const auto since = [](Budget::Clock::time_point start) {
-    return std::chrono::duration<double>(Budget::Clock::now() - start).count();
+    return SecondsBetween(start, Budget::Clock::now());
   };
   double total = kNever;
   Rehearse(limits, seconds, [&](const Budget& brief) {
@@ -82,10 +86,8 @@ std::string Try(Method method) { return fmt::format("; try --method {}", RecordO
 // known to do better than the one that failed. So two methods never name each other in vain.
 std::string SamplingAdvice(const Model& model, Method failed, const LimitError& error,
                            const Budget& budget) {
-  if (failed == Method::kAuto) {
-    return "; no method has proved quick here, so raise the limit or name a --method";
-  }
-  const bool needs_time = dynamic_cast<const Stopped*>(&error) != nullptr;
+  const bool needs_time =
+      failed != Method::kAuto && dynamic_cast<const Stopped*>(&error) != nullptr;
   Outlook best_outlook = Outlook::kUnknown;
   if (needs_time) best_outlook = OutlookOf(model, failed, budget).value_or(Outlook::kRapid);
   std::optional<Method> best;
@@ -106,7 +108,9 @@ std::string SamplingAdvice(const Model& model, Method failed, const LimitError& 
     best = choice.method;
     best_outlook = outlook;
   }
-  return best ? Try(*best) : "; no other method is known to do better here";
+  if (best) return Try(*best);
+  return failed == Method::kAuto ? "; no method has proved quick here, so raise the limit"
+                                 : "; no other method is known to do better here";
 }
 
 // The same rule. Polynomial methods count the sooner the earlier they stand.
@@ -135,8 +139,9 @@ std::optional<std::string> BatchAdvice(const Model& model, Method method, uint64
   constexpr double kMuchSooner = 4, kLongestRehearsal = 5;
   const std::vector<Choice> choices = OpenSamplers(model);
   if (choices.size() == 1) return std::nullopt;
+  const double run = SecondsBetween(Budget::Clock::now(), *budget.Within(seconds).deadline);
   const auto time = [&](const Choice& choice) {
-    return TimeBatch(model, choice, samples, std::min(seconds / 20, kLongestRehearsal), budget);
+    return TimeBatch(model, choice, samples, std::min(run / 20, kLongestRehearsal), budget);
   };
   const double own = time(*std::ranges::find(choices, method, &Choice::method));
   // Another method cannot help a run that spends its time on writing.

@@ -12,7 +12,7 @@ namespace {
 
 // Beyond this, merely decoding and writing kBatch samples is no small job.
 bool IsLarge(const Model& model) {
-  constexpr double kLargeLattice = 0x1p25;
+  constexpr double kLargeLattice = 0x1p23;
   return model.heights() != nullptr && model.heights()->LatticeBytes() > kLargeLattice;
 }
 

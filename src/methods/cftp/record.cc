@@ -64,10 +64,20 @@ class CftpEngine final : public Engine {
       return own->Meets(coins, model_.spec().law.q.value_or(1), work / samples, budget);
     }
     const uint64_t each = work / ((samples + chain().group() - 1) / chain().group());
-    if (each <= too_little_) return false;
+    if (each <= too_little_ || each < LeastWork()) return false;
     if (chain().Affords(samples, work, budget)) return true;
     too_little_ = each;
     return false;
+  }
+
+  // Fair coins move the lanes' heights by ones, so a tall height needs about the square of its span
+  // in sweeps, and a sweep costs at least four units a site.
+  uint64_t LeastWork() {
+    constexpr uint64_t kTall = 32;
+    const LatticeView& view = *model_.lattice();
+    if (chain().group() == 1 || !view.weights.uniform() || view.lattice.sites() == 0) return 0;
+    const uint64_t span = std::min<uint64_t>(std::ranges::max(view.lattice.Top()), 1 << 16);
+    return span < kTall ? 0 : span * span / 2 * 4 * view.lattice.sites();
   }
 
   // A grid without holes, under at most a q, is known to mix in polynomial time.
