@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "src/methods/table.h"
+#include "verifiers/exact/method_checks.h"
 #include "verifiers/exact/outcome.h"
 
 namespace birkhoff {
@@ -99,6 +100,12 @@ std::vector<Check> CheckCounts(const audit::Expectations& e, const Budget& budge
   take("brute force", {e.list ? std::optional(e.list->total()) : std::nullopt, e.list.why_not});
   checks.push_back(Agree("counts", answers));
   checks.push_back(Agree("counts by rank", CountsByRank(e, budget)));
+  if (!e.empty() && !WhyNot(e.problem, Method::kKasteleyn)) {
+    const auto total = answers.empty() ? std::nullopt : std::optional(answers[0].values[0]);
+    for (Check& check : exact::CheckElimination(e.problem, total, budget)) {
+      checks.push_back(std::move(check));
+    }
+  }
   return checks;
 }
 

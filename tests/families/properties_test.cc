@@ -6,7 +6,7 @@
 
 #include "src/base/error.h"
 #include "src/families/family.h"
-#include "src/model/dimers/maximum_matching.h"
+#include "src/graph/blossoms.h"
 #include "tests/families/checks.h"
 #include "tests/support/generators.h"
 
@@ -48,7 +48,7 @@ RC_GTEST_PROP(MaximumMatching, IsAsLargeAsBruteForceFinds, ()) {
   Graph graph = (*PlanarMatchingSpec(18)).graph;
   const int rarity = Pick(2, 6);
   std::erase_if(graph.edges, [&](Edge) { return Pick(1, rarity) == 1; });
-  const std::vector<Vertex> mate = MaximumMatching(PlaneGraph::Embed(graph));
+  const std::vector<Vertex> mate = Blossoms(PlaneGraph::Embed(graph)).mates();
   const auto matched = std::ranges::count_if(
       graph.edges, [&](Edge e) { return mate[e.u] == e.v && mate[e.v] == e.u; });
   RC_ASSERT(2 * matched + std::ranges::count(mate, kSingle) == graph.vertices());

@@ -42,6 +42,26 @@ TEST(Verify, RunsEveryCheckOnASmallBox) {
   EXPECT_DOUBLE_EQ(report.level * report.tests, 0.001);
 }
 
+// No other method serves a graph with triangles, and this one is far beyond brute force.
+TEST(Verify, CallsASecondWitnessForKasteleynsMethod) {
+  constexpr Vertex kSide = 10;
+  Spec spec{.family = "matching"};
+  for (Vertex v = 0; v < kSide * kSide; ++v) {
+    spec.graph.labels.push_back(std::to_string(v));
+    if (v % kSide > 0) spec.graph.edges.push_back({v - 1, v});
+    if (v >= kSide) spec.graph.edges.push_back({v - kSide, v});
+    if (v % kSide > 0 && v >= kSide) spec.graph.edges.push_back({v - kSide - 1, v});
+  }
+  const Problem problem(spec);
+  const Report report = Verify(problem, {.seed = 1, .samples = 200});
+  EXPECT_EQ(report.verdict, Verdict::kPassed) << ReportAsTable(report);
+  for (const char* name : {"orientation", "log Z", "edge probabilities"}) {
+    EXPECT_TRUE(Passes(report, name)) << name;
+  }
+  EXPECT_TRUE(Holds(CheckNamed(report, "log Z").detail, "the exact count"));
+  EXPECT_TRUE(Fails({.checks = exact::CheckElimination(problem, Count(problem) * 2, {})}, "log Z"));
+}
+
 TEST(Verify, ChecksTheChainOfPermutationsExactly) {
   const Report report = Verify(Problem(Sized("permutation", {4}, {.q = mpq_class(2, 3)})),
                                {.seed = 1, .samples = 600});

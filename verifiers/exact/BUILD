@@ -15,5 +15,6 @@ birkhoff_folder(
         "//tools/system:gmp",
         "//verifiers/definitions:exact_law",
         "//verifiers/report",
+        "//verifiers/witness",
     ],
 )

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <memory>
+#include <utility>
 
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/driver.h"
 #include "src/methods/cftp/reference_chain.h"
 #include "src/model/model.h"
 #include "verifiers/exact/outcome.h"
+#include "verifiers/witness/witness.h"
 
 namespace birkhoff::exact {
 namespace {
@@ -107,6 +109,20 @@ Check CheckDecisionPaths(const Problem& problem, const Orientation& orientation,
     return Failed("decision paths", fmt::format("{} paths for {} objects", paths, chances.size()));
   }
   return Passed("decision paths", fmt::format("each of {} has its object's probability", paths));
+}
+
+std::vector<Check> CheckElimination(const Problem& problem, std::optional<mpq_class> total,
+                                    const Budget& budget) {
+  constexpr double kSeconds = 10;
+  const DimerView& view = problem.model().dimers()->view();
+  if (total) *total /= view.scale;
+  const auto claim = [&] {
+    EdgeLaw law = FindEdgeLaw(view.graph, view.weights, budget);
+    return witness::Testimony{law.log2_total, std::move(law.probabilities), kLogTotalTolerance,
+                              kEdgeProbabilityTolerance};
+  };
+  return witness::CrossExamine({view.graph, view.weights, KasteleynOrientation(view.graph)}, claim,
+                               total, kSeconds, budget);
 }
 
 }  // namespace birkhoff::exact

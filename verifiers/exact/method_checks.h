@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <vector>
 
 #include "src/api/problem.h"
 #include "src/base/budget.h"
@@ -34,5 +36,11 @@ Check CheckOrdinals(const Problem& problem, const Recursion& recursion, const Ex
 // each object by one path, whose probability is the object's.
 Check CheckDecisionPaths(const Problem& problem, const Orientation& orientation,
                          const ExactLaw& law, const Budget& budget);
+
+// "orientation", "log Z" and "edge probabilities": the multifrontal elimination on the problem's
+// dimer graph, and the exact total weight of the objects if that is known, against
+// verifiers/witness. Requires that there are objects.
+std::vector<Check> CheckElimination(const Problem& problem, std::optional<mpq_class> total,
+                                    const Budget& budget);
 
 }  // namespace birkhoff::exact

@@ -55,10 +55,12 @@ Gauge::Gauge(const Matrix& matrix, const Budget& budget) {
   }
   shifts_.resize(matrix.darts());
   for (Vertex v = 0; v < matrix.vertices(); ++v) {
+    if (!matrix.bipartite() || !matrix.is_row(v)) total_shift_ -= std::llround(price[v]);
     if (!matrix.is_row(v)) continue;
     const auto charge = [&](Dart d) { return std::llround(price[matrix.head(d)]); };
     double profit = -HUGE_VAL;
     for (const Dart d : matrix.out(v)) profit = std::max(profit, logs_[d] - charge(d));
+    total_shift_ -= std::llround(profit);
     for (const Dart d : matrix.out(v)) {
       shifts_[d] = -std::llround(profit) - charge(d);
       logs_[d] = Log2(Entry(matrix, d));

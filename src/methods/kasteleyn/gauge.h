@@ -22,7 +22,11 @@ class Gauge {
   mpq_class Entry(const Matrix& matrix, Dart d) const;
   double LogEntry(Dart d) const { return logs_.empty() ? 0 : logs_[d]; }
 
+  // log2 of the factor by which the scaling multiplies the determinant.
+  int64_t total_shift() const { return total_shift_; }
+
  private:
+  int64_t total_shift_ = 0;
   // By dart; empty if there are no weights.
   std::vector<int64_t> shifts_;
   std::vector<double> logs_;

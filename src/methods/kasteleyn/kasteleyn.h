@@ -63,6 +63,19 @@ inline constexpr double kEdgeProbabilityTolerance = 1e-12;
 std::vector<double> EdgeProbabilities(const PlaneGraph& graph,
                                       const std::vector<mpq_class>& weights, const Budget& budget);
 
+// The same, with the logarithm of the total weight from the same elimination.
+struct EdgeLaw {
+  long double log2_total = 0;  // to within kLogTotalTolerance
+  std::vector<double> probabilities;
+};
+inline constexpr double kLogTotalTolerance = 1e-8;
+EdgeLaw FindEdgeLaw(const PlaneGraph& graph, const std::vector<mpq_class>& weights,
+                    const Budget& budget);
+
+// Visits every perfect matching once, with polynomial delay and in linear memory.
+void ListMatchings(const PlaneGraph& graph, const std::function<void(const Matching&)>& visit,
+                   const Budget& budget);
+
 // The sampler behind `exact_arithmetic`, opened up for the verifiers. It trusts the orientation
 // that it is given. With a wrong one it draws valid matchings from a wrong law, and some leaves
 // have negative "probabilities" or are missing.

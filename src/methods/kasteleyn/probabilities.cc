@@ -31,6 +31,11 @@ bool Credible(const Matrix& matrix, const Marginals& coarse, const Marginals& fi
 
 std::vector<double> EdgeProbabilities(const PlaneGraph& graph,
                                       const std::vector<mpq_class>& weights, const Budget& budget) {
+  return FindEdgeLaw(graph, weights, budget).probabilities;
+}
+
+EdgeLaw FindEdgeLaw(const PlaneGraph& graph, const std::vector<mpq_class>& weights,
+                    const Budget& budget) {
   const kasteleyn::System system(graph, weights, budget);
   const std::vector<int> precisions = kasteleyn::Precisions(KasteleynOptions().first_precision);
   std::optional<kasteleyn::Marginals> coarse;
@@ -40,7 +45,9 @@ std::vector<double> EdgeProbabilities(const PlaneGraph& graph,
       fine->probabilities.resize(graph.edges().size());
       // Only rounding within the tolerance is left: an impossible edge may have come out as -1e-30.
       for (double& p : fine->probabilities) p = p <= 0 ? 0 : std::min(p, 1.0);
-      return std::move(fine->probabilities);
+      const long double log_determinant = fine->log_determinant - system.gauge.total_shift();
+      return {log_determinant / (system.matrix.bipartite() ? 1 : 2),
+              std::move(fine->probabilities)};
     }
     coarse = std::move(fine);
   }

@@ -62,11 +62,11 @@ std::optional<Means> FindMeans(const Model& model, bool /*if_quick*/, const Budg
 
 void List(const Model& model, const Visitor& visit, const Budget& budget) {
   const PlaneGraph& graph = model.dimers()->view().graph;
-  const auto visit_leaf = [&](const Matching& matching, const mpq_class&) {
+  const auto visit_leaf = [&](const Matching& matching) {
     const Object object = model.dimers()->FromMatching(matching);
     visit(model.RankOf(object), object);
   };
-  RationalSampler(graph, {}, KasteleynOrientation(graph), budget).Walk(visit_leaf, budget);
+  ListMatchings(graph, visit_leaf, budget);
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 // A sample is defined without any arithmetic. Each vertex that is still unmatched, in the order of
 // the dissection, lays the exact conditional probabilities of its darts along [0, 1) and takes the
 // one under its own uniform number. Everything here is a way to find that dart.
+#include "src/methods/kasteleyn/sampler.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -12,7 +14,6 @@
 #include "src/base/error.h"
 #include "src/methods/kasteleyn/decision.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
-#include "src/methods/kasteleyn/ladder.h"
 
 namespace birkhoff {
 namespace kasteleyn {
@@ -33,10 +34,10 @@ struct Setup {
 // One sample in the making.
 class Drawing {
  public:
-  Drawing(const Setup& setup, const Coins& coins, const Budget& budget)
-      : system_(setup.system),
-        matrix_(setup.system.matrix),
-        ladder_(setup.ladder),
+  Drawing(const System& system, const Ladder& ladder, const Coins& coins, const Budget& budget)
+      : system_(system),
+        matrix_(system.matrix),
+        ladder_(ladder),
         coins_(coins),
         budget_(budget),
         workspace_(matrix_.vertices()) {}
@@ -172,6 +173,12 @@ class Drawing {
 };
 
 }  // namespace
+
+Matching Draw(const System& system, const Ladder& ladder, const Coins& coins,
+              const Budget& budget) {
+  return Drawing(system, ladder, coins, budget).Run();
+}
+
 }  // namespace kasteleyn
 
 KasteleynSampler::KasteleynSampler(const PlaneGraph& graph, const std::vector<mpq_class>& weights,
@@ -183,7 +190,7 @@ KasteleynSampler::KasteleynSampler(const PlaneGraph& graph, const std::vector<mp
   }
   auto setup = std::make_shared<kasteleyn::Setup>(graph, weights, options.first_precision, budget);
   draw_ = [setup = std::move(setup)](const Coins& coins, const Budget& draw_budget) {
-    return kasteleyn::Drawing(*setup, coins, draw_budget).Run();
+    return kasteleyn::Draw(setup->system, setup->ladder, coins, draw_budget);
   };
 }
 

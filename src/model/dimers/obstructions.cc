@@ -8,7 +8,7 @@
 #include <boost/graph/push_relabel_max_flow.hpp>
 
 #include "src/model/dimers/colouring.h"
-#include "src/model/dimers/maximum_matching.h"
+#include "src/graph/blossoms.h"
 #include "src/model/groups.h"
 
 namespace birkhoff {
@@ -146,7 +146,7 @@ std::optional<std::string> WhyNoPerfectMatching(const PlaneGraph& graph, const V
     return fmt::format("the component of {} has an odd number of {}, {}", words.name(v),
                        words.vertices, size[component[v]]);
   }
-  const auto single = std::ranges::count(MaximumMatching(graph), kSingle);
+  const auto single = std::ranges::count(Blossoms(graph).mates(), kSingle);
   if (single == 0) return std::nullopt;
   return fmt::format("a largest matching covers only {} of the {} {}", graph.vertices() - single,
                      graph.vertices(), words.vertices);

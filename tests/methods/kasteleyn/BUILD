@@ -5,6 +5,7 @@ birkhoff_library(
     testonly = True,
     srcs = ["graphs.cc"],
     hdrs = ["graphs.h"],
+    visibility = ["//tests:__subpackages__"],
     deps = [
         "//src/graph",
         "//src/random",

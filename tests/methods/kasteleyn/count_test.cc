@@ -5,7 +5,6 @@
 #include <set>
 
 #include "src/base/error.h"
-#include "src/methods/kasteleyn/dense.h"
 #include "src/methods/kasteleyn/dissection.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
 #include "src/methods/kasteleyn/residues.h"
@@ -118,43 +117,32 @@ TEST(Count, RefusesBadWeightsAndSmallBudgets) {
   EXPECT_THROW(CountMatchings(SquareGrid(20, 20), {}, Budget().Within(0)), Stopped);
 }
 
-// The definition: expansion along the first row.
-mpq_class Expand(const kasteleyn::Dense<mpq_class>& a, const std::vector<int>& rows) {
-  mpq_class sum = rows.empty() ? 1 : 0;
-  for (size_t k = 1; k < rows.size(); ++k) {
-    std::vector<int> rest = rows;
-    rest.erase(rest.begin() + k);
-    rest.erase(rest.begin());
-    sum += (k % 2 == 1 ? 1 : -1) * a(rows[0], rows[k]) * Expand(a, rest);
-  }
-  return sum;
-}
-
-// Laplace's expansion, by subsets of columns.
-mpq_class Determinant(const kasteleyn::Dense<mpq_class>& a) {
-  std::vector<mpq_class> minors(size_t{1} << a.rows());
-  minors[0] = 1;
-  for (unsigned used = 0; used + 1 < minors.size(); ++used) {
-    for (int j = 0; j < a.rows(); ++j) {
-      if ((used >> j & 1) != 0) continue;
-      minors[used | 1U << j] +=
-          (std::popcount(used >> j) % 2 == 0 ? 1 : -1) * a(std::popcount(used), j) * minors[used];
+// Under any orientation, a leaf's "probability" is its signed term of the Pfaffian's expansion over
+// the whole Pfaffian. Draw's self-check is that the square of that is Eigen's determinant.
+TEST(Pfaffian, IsTheExpansionAndSquaresToTheDeterminant) {
+  WordStream words(Coins(3, Purpose::kVerifier, 0));
+  for (int round = 0; round < 100; ++round) {
+    const PlaneGraph graph = RandomPlanar(8, 90, words);
+    const Weights weights = RandomWeights(graph, {1, 2, 3}, words);
+    Orientation signs;
+    while (signs.size() < weights.size()) signs.push_back(words.Below(2) == 0);
+    std::map<Matching, mpq_class> terms = BruteForce(graph, weights);
+    for (auto& [matching, term] : terms) term *= PfaffianSign(graph, signs, matching);
+    const mpq_class pfaffian = Total(terms);
+    if (pfaffian == 0) {
+      EXPECT_THROW(RationalSampler(graph, weights, signs, Budget()), InputError);
+      continue;
     }
+    const RationalSampler sampler(graph, weights, signs, Budget());
+    mpq_class total = 0;
+    const auto visit = [&](const Matching& leaf, const mpq_class& share) {
+      EXPECT_EQ(share, terms.at(leaf) / pfaffian);
+      total += share;
+    };
+    sampler.Walk(visit, Budget());
+    EXPECT_EQ(total, 1);
+    EXPECT_TRUE(terms.contains(sampler.Draw(Coins(1, Purpose::kKasteleyn, round), Budget())));
   }
-  return minors.back();
-}
-
-RC_GTEST_PROP(Pfaffian, IsTheExpansionAndSquaresToTheDeterminant, ()) {
-  const int n = Between(0, 8);
-  kasteleyn::Dense<mpq_class> a(n, n);
-  std::vector<int> rows;
-  for (int i = 0; i < n; ++i) {
-    rows.push_back(i);
-    for (int j = 0; j < i; ++j) a(j, i) = -(a(i, j) = Between(-2, 2));
-  }
-  const mpq_class pfaffian = kasteleyn::Pfaffian(a, Budget());
-  RC_ASSERT(pfaffian == Expand(a, rows));
-  RC_ASSERT(mpq_class(pfaffian * pfaffian) == Determinant(a));
 }
 
 // Lipton and Tarjan's theorem promises a separator of sqrt(8 n) vertices.

@@ -1,3 +1,6 @@
+#include "src/methods/kasteleyn/sampler.h"
+
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
@@ -84,6 +87,40 @@ TEST(RationalSampler, DrawsValidMatchingsFromAWrongLawUnderAWrongOrientation) {
   }
 }
 
+std::vector<Matching> Listed(const PlaneGraph& graph) {
+  std::vector<Matching> listed;
+  ListMatchings(
+      graph, [&](const Matching& matching) { listed.push_back(matching); }, kBudget);
+  std::ranges::sort(listed);
+  return listed;
+}
+
+TEST(ListMatchings, VisitsWhatBruteForceFindsOnce) {
+  WordStream words = Words(6);
+  std::vector<PlaneGraph> graphs = {FromPicture(""), FromPicture("X"), FromPicture("XX.XX/XX.XX"),
+                                    Wheel(21), Dodecahedron()};
+  for (int round = 0; round < Scaled(200); ++round) {
+    graphs.push_back(RandomPlanar(10 + round % 9, 50 + round % 51, words));
+  }
+  for (const PlaneGraph& graph : graphs) {
+    std::vector<Matching> expected;
+    for (const auto& entry : BruteForce(graph)) expected.push_back(entry.first);
+    EXPECT_EQ(Listed(graph), expected);
+  }
+  EXPECT_EQ(Listed(Buckminsterfullerene()).size(), 12500);
+}
+
+// Plain backtracking would be lost in dead ends here.
+TEST(ListMatchings, StartsAtOnceOnALargeGraphAndCanBeStopped) {
+  const PlaneGraph graph = TriangularGrid(60, 60);
+  int seen = 0;
+  const auto visit = [&](const Matching& matching) {
+    EXPECT_TRUE(IsPerfectMatching(graph, matching));
+    ++seen;
+  };
+  EXPECT_THROW(ListMatchings(graph, visit, {.interrupted = [&] { return seen == 20; }}), Stopped);
+}
+
 // At 8 bits nothing can be decided; at 16 to 24 bits the precision is raised part way.
 TEST(KasteleynSampler, EqualsTheRationalOneFromEveryPrecision) {
   const std::vector<int> precisions = {8, 16, 20, 24, 53, 94, 147, 200};
@@ -150,6 +187,31 @@ TEST(KasteleynSampler, RefusesWhenNoPrecisionIsEnough) {
   weights[square.out(0)[0] / 2] = probability / (1 - probability);
   EXPECT_THROW(KasteleynSampler(square, weights, {}, kBudget).Draw(CoinsOf(0), kBudget),
                LimitError);
+}
+
+// The inverses are those of a matrix with one entry wrong by a millionth, which changes the
+// probability of exactly the matchings that have that edge.
+TEST(KasteleynSampler, FailsItsSelfCheckOnInversesThatAreSlightlyWrong) {
+  for (const PlaneGraph& graph : {SquareGrid(8, 8), TriangularGrid(8, 8)}) {
+    Weights weights(graph.edges().size(), 1);
+    weights.back() = mpq_class(5, 4);
+    const kasteleyn::System right(graph, weights, kBudget);
+    weights[0] += PowerOfTen(-6);
+    const kasteleyn::System wrong(graph, weights, kBudget);
+    const kasteleyn::Ladder ladder(wrong, 53);
+    int failures = 0;
+    for (int i = 0; i < 20; ++i) {
+      const Matching drawn = kasteleyn::Draw(wrong, ladder, CoinsOf(i), kBudget);
+      const auto draw = [&] { return kasteleyn::Draw(right, ladder, CoinsOf(i), kBudget); };
+      if (drawn[0] == 0) {
+        EXPECT_THAT(draw, testing::ThrowsMessage<LimitError>(testing::HasSubstr("self-check")));
+        ++failures;
+      } else {
+        EXPECT_EQ(draw(), drawn);
+      }
+    }
+    EXPECT_GT(failures, 0);
+  }
 }
 
 TEST(KasteleynSampler, DoesNotDependOnThreadsOrEarlierSamples) {

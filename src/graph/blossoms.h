@@ -1,15 +1,26 @@
-#include "src/model/dimers/maximum_matching.h"
+// Matchings by augmenting paths (Edmonds, 1965).
+//
+// Boost.Graph's version resets the whole graph for each augmenting path, and recurses along the
+// path. This one touches only the vertices that a search reaches, and has no recursion.
+#pragma once
 
 #include <cstdint>
 #include <numeric>
 #include <utility>
+#include <vector>
+
+#include "src/graph/plane_graph.h"
 
 namespace birkhoff {
-namespace {
 
+inline constexpr Vertex kSingle = -1;
+
+// A largest matching of a graph, which needs only PlaneGraph's `vertices`, `out` and `head`, and
+// must outlive this.
+template <typename G>
 class Blossoms {
  public:
-  explicit Blossoms(const PlaneGraph& graph)
+  explicit Blossoms(const G& graph)
       : graph_(graph),
         mate_(graph.vertices(), kSingle),
         from_(graph.vertices()),
@@ -17,25 +28,55 @@ class Blossoms {
         label_(graph.vertices(), kUnseen),
         mark_(graph.vertices()) {
     std::iota(base_.begin(), base_.end(), 0);
+    for (Vertex root = 0; root < graph_.vertices(); ++root) {
+      // No later augmenting path passes through the tree of a search that fails.
+      if (mate_[root] == kSingle) Forget(Search(root) ? kUnseen : kSpent);
+    }
   }
 
-  std::vector<Vertex> Run() && {
-    for (Vertex root = 0; root < graph_.vertices(); ++root) {
-      if (mate_[root] != kSingle) continue;
-      // No later augmenting path passes through the tree of a search that fails.
-      const Label after = Augment(root) ? kUnseen : kSpent;
-      for (const Vertex v : seen_) {
-        label_[v] = after;
-        base_[v] = v;
-      }
-      seen_.clear();
-      queue_.clear();
+  // Each vertex's mate, or kSingle.
+  const std::vector<Vertex>& mates() const { return mate_; }
+
+  // These three require that the matching is perfect. Pin changes it so that it joins the
+  // neighbours u and v, and keeps all pinned pairs. False, with no change, if that is impossible.
+  bool Pin(Vertex u, Vertex v) {
+    if (pinned(u) || pinned(v)) return false;
+    label_[u] = label_[v] = kSpent;
+    const Vertex a = mate_[u], b = mate_[v];
+    if (a == v) return true;
+    mate_[a] = mate_[b] = kSingle;
+    const bool found = Search(a);
+    Forget(kUnseen);
+    if (found) {
+      Join(u, v);
+    } else {
+      Join(u, a);
+      Join(v, b);
+      label_[u] = label_[v] = kUnseen;
     }
-    return std::move(mate_);
+    return found;
   }
+  void Unpin(Vertex v) { label_[v] = label_[mate_[v]] = kUnseen; }
+  bool pinned(Vertex v) const { return label_[v] == kSpent; }
 
  private:
+  // No search enters a spent vertex.
   enum Label : uint8_t { kUnseen, kEven, kOdd, kSpent };
+
+  void Join(Vertex u, Vertex v) {
+    mate_[u] = v;
+    mate_[v] = u;
+  }
+
+  // Clears the latest search away, and leaves its vertices with this label.
+  void Forget(Label label) {
+    for (const Vertex v : seen_) {
+      label_[v] = label;
+      base_[v] = v;
+    }
+    seen_.clear();
+    queue_.clear();
+  }
 
   void Set(Vertex v, Label label) {
     if (std::exchange(label_[v], label) == kUnseen) seen_.push_back(v);
@@ -47,7 +88,7 @@ class Blossoms {
     return v;
   }
 
-  bool Augment(Vertex root) {
+  bool Search(Vertex root) {
     Set(root, kEven);
     for (size_t i = 0; i < queue_.size(); ++i) {
       const Vertex u = queue_[i];
@@ -99,15 +140,11 @@ class Blossoms {
     }
   }
 
-  const PlaneGraph& graph_;
+  const G& graph_;
   std::vector<Vertex> mate_, from_, base_, seen_, queue_;
   std::vector<Label> label_;
   std::vector<int64_t> mark_;
   int64_t stamp_ = 0;
 };
-
-}  // namespace
-
-std::vector<Vertex> MaximumMatching(const PlaneGraph& graph) { return Blossoms(graph).Run(); }
 
 }  // namespace birkhoff
