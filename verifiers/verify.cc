@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "src/base/floating_point.h"
 #include "src/methods/table.h"
 #include "verifiers/audit/own_samples.h"
 #include "verifiers/audit/tests.h"
@@ -201,6 +202,7 @@ class Verification {
 }  // namespace
 
 Report Verify(const Problem& problem, const VerifyOptions& options, const Budget& budget) {
+  const StandardArithmetic arithmetic;
   return Verification(problem, options, budget).Run();
 }
 

@@ -7,6 +7,7 @@
 #include "src/api/choice.h"
 #include "src/api/problem.h"
 #include "src/base/error.h"
+#include "src/base/floating_point.h"
 #include "src/base/watch.h"
 
 namespace birkhoff {
@@ -27,6 +28,7 @@ bool Prepare(const Model& model, Method method, const Budget& budget) {
 }  // namespace
 
 mpq_class Count(const Problem& problem, Method method, const Budget& budget) {
+  const StandardArithmetic arithmetic;
   const Model& model = problem.model();
   const Watch watch(budget);
   RequireCounter(method);
@@ -41,6 +43,7 @@ mpq_class Count(const Problem& problem, Method method, const Budget& budget) {
 }
 
 std::vector<mpq_class> CountByRank(const Problem& problem, Method method, const Budget& budget) {
+  const StandardArithmetic arithmetic;
   const Model& model = problem.model();
   const Watch watch(budget);
   RequireCounter(method);
@@ -58,6 +61,7 @@ std::vector<mpq_class> CountByRank(const Problem& problem, Method method, const 
 
 void List(const Problem& problem, const std::function<void(const Sample&)>& visit,
           const Budget& budget) {
+  const StandardArithmetic arithmetic;
   const Model& model = problem.model();
   const Watch watch(budget);
   const std::optional<int64_t> fixed_rank = problem.spec().law.rank;
@@ -65,7 +69,8 @@ void List(const Problem& problem, const std::function<void(const Sample&)>& visi
   if (model.WhyEmpty()) return;
   uint64_t ordinal = 0;
   const auto visit_object = [&](std::optional<int64_t> rank, Object object) {
-    if (!fixed_rank || rank == fixed_rank) visit({ordinal++, rank, std::move(object)});
+    if (fixed_rank && rank != fixed_rank) return;
+    arithmetic.CallHost([&] { visit({ordinal++, rank, std::move(object)}); });
   };
   for (const MethodRecord& record : Methods()) {
     if (record.list && !record.why_not(model)) return record.list(model, visit_object, budget);

@@ -5,11 +5,13 @@
 #include <algorithm>
 
 #include "src/api/choice.h"
+#include "src/base/floating_point.h"
 #include "src/base/watch.h"
 
 namespace birkhoff {
 
 std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
+  const StandardArithmetic arithmetic;
   const Model& model = problem.model();
   const Watch watch(budget);
   const bool spare = SparesLattice(model);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/floating_point.h"
 #include "src/families/family.h"
 #include "src/formats/samples/object_writer.h"
 #include "src/formats/text/escape.h"
@@ -38,7 +39,9 @@ Method ParseMethod(std::string_view name) {
                                NameOf(CountingMethods()[0])));
 }
 
-Problem::Problem(Spec spec) : model_(BuildModel(std::move(spec))) {
+Problem::Problem(Spec spec) {
+  const StandardArithmetic arithmetic;
+  model_ = BuildModel(std::move(spec));
   if (const std::optional<int64_t> rank = model_->spec().law.rank) CheckRank(*model_, *rank);
 }
 

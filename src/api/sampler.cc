@@ -9,6 +9,7 @@
 #include "src/api/advice.h"
 #include "src/api/choice.h"
 #include "src/base/error.h"
+#include "src/base/floating_point.h"
 #include "src/base/parallel.h"
 #include "src/base/watch.h"
 
@@ -57,6 +58,7 @@ struct Sampler::Parts {
 };
 
 Sampler::Sampler(const Problem& problem, const SamplerOptions& options, const Budget& budget) {
+  const StandardArithmetic arithmetic;
   if (budget.threads < 1) throw InputError("the number of threads must be at least 1");
   auto [method, source] = Start(problem.model(), options, budget);
   parts_ = std::make_shared<Parts>(Parts{problem, budget, method, std::move(source)});
@@ -94,7 +96,10 @@ void Sampler::DrawRuns(
     const uint64_t begin = std::max(start, first);
     std::vector<uint64_t> indices(start + std::min(length - 1, last - start) - begin + 1);
     std::iota(indices.begin(), indices.end(), begin);
-    return prepare(source.draw(indices, share));
+    return prepare([&] {
+      const StandardArithmetic arithmetic;
+      return source.draw(indices, share);
+    }());
   });
 }
 

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "src/base/floating_point.h"
 #include "src/python/casters.h"
 #include "src/render/limits.h"
 #include "src/request/loader.h"
@@ -44,7 +45,10 @@ class Job {
   template <class Work>
   auto Run(Work work) const {
     const auto result = std::make_shared<optional<decltype(work(budget_))>>();
-    Await([result, work = std::move(work), budget = budget_] { result->emplace(work(budget)); });
+    Await([result, work = std::move(work), budget = budget_] {
+      const StandardArithmetic arithmetic;
+      result->emplace(work(budget));
+    });
     return std::move(*result).value();
   }
 
@@ -99,6 +103,7 @@ Stream Open(const string& name, const optional<string>& text) {
 // The spec with what FILE, or a text in its place, and the options give.
 std::pair<Spec, Notes> Load(Spec spec, const optional<string>& path, const optional<string>& text,
                             const std::map<string, string>& options) {
+  const StandardArithmetic arithmetic;
   Notes notes;
   spec = Loader({std::move(spec), path, text, options}, notes).Load({}, notes);
   return {std::move(spec), std::move(notes)};

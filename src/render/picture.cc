@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
+#include "src/base/floating_point.h"
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/render/diagram.h"
@@ -85,6 +86,7 @@ void CheckRenderable(const Spec& spec, PictureFormat format) {
 
 std::string Render(const Spec& spec, const Object& object, PictureFormat format,
                    const Budget& budget) {
+  const StandardArithmetic arithmetic;
   CheckRenderable(spec, format);
   return std::visit([&](const auto& shape) { return render::Paint(shape, object, format, budget); },
                     GeometryOf(spec));

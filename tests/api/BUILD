@@ -37,3 +37,8 @@ birkhoff_test(
         "//src/random",
     ],
 )
+
+birkhoff_test(
+    name = "floating_point_test",
+    deps = ["//:library"],
+)

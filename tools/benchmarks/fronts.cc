@@ -1,6 +1,6 @@
-// The updates of the double-precision fronts of one elimination: by our kernel, one pivot at a time,
-// and by one of Eigen's blocked products for all the pivots of a front. Eigen is given its panels
-// ready made, and only the block that goes to the parent is timed, which is its best case.
+// The updates of the double-precision fronts of one elimination: by our kernel, one pivot at a
+// time, and by one of Eigen's blocked products for all the pivots of a front. Eigen is given its
+// panels ready made, and only the block that goes to the parent is timed, which is its best case.
 #include <benchmark/benchmark.h>
 
 #include <eigen3/Eigen/Core>
@@ -46,7 +46,8 @@ std::vector<Block> BlocksOf(const benchmark::State& state) {
 
 size_t RoomFor(const std::vector<Block>& blocks) {
   size_t side = 0;
-  for (const Block& block : blocks) side = std::max({side, block.height, block.width, block.pivots});
+  for (const Block& block : blocks)
+    side = std::max({side, block.height, block.width, block.pivots});
   return side * Padded<Words<1>>(side);
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "src/base/floating_point.h"
 #include "src/model/model.h"
 #include "verifiers/audit/own_samples.h"
 #include "verifiers/audit/tests.h"
@@ -39,6 +40,7 @@ struct Auditor::Parts {
 };
 
 Auditor::Auditor(const Problem& problem, const AuditOptions& options, const Budget& budget) {
+  const StandardArithmetic arithmetic;
   const audit::Findings blank(options.alpha);
   const auto observer = std::make_shared<audit::Observer>(audit::Expect(problem, budget), budget);
   parts_ = std::make_unique<Parts>(Parts{blank, budget, observer, audit::Tally(*observer)});
@@ -56,6 +58,7 @@ Auditor& Auditor::operator=(Auditor other) noexcept {
 bool Auditor::Add(const Object& object) { return Add(object, "", 0); }
 
 bool Auditor::Add(const Object& object, const std::string& file, int64_t line) {
+  const StandardArithmetic arithmetic;
   if (!parts_->fault.empty()) return false;
   const std::string fault = parts_->Take(object);
   if (fault.empty()) return true;
@@ -69,6 +72,7 @@ void Auditor::Reject(const std::string& message) {
 }
 
 Report Auditor::Conclude() const {
+  const StandardArithmetic arithmetic;
   const audit::Observer& observer = *parts_->observer;
   const audit::Expectations& e = observer.expectations();
   const audit::Tally& tally = parts_->tally;

@@ -22,8 +22,8 @@ struct Arc {
   int64_t cost;
 };
 
-// The assignment problem, by shortest augmenting paths. Keeps row_price[i] + column_price[j] at most
-// the cost of (i, j), and equal to it where j is assigned to i.
+// The assignment problem, by shortest augmenting paths. Keeps row_price[i] + column_price[j] at
+// most the cost of (i, j), and equal to it where j is assigned to i.
 class Assignment {
  public:
   Assignment(const std::vector<std::vector<Arc>>& arcs, const Budget& budget)

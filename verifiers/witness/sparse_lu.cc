@@ -12,7 +12,8 @@
 #include "verifiers/witness/wide.h"
 
 template <>
-struct Eigen::NumTraits<birkhoff::witness::Wide> : Eigen::GenericNumTraits<birkhoff::witness::Wide> {
+struct Eigen::NumTraits<birkhoff::witness::Wide>
+    : Eigen::GenericNumTraits<birkhoff::witness::Wide> {
   enum { IsInteger = 0, IsSigned = 1, RequireInitialization = 1 };
   enum { ReadCost = 10, AddCost = 100, MulCost = 100 };
 };

@@ -16,7 +16,8 @@
 namespace birkhoff::witness {
 namespace {
 
-// The precision rises until the errors are below the first. If that is too dear, the second will do.
+// The precision rises until the errors are below the first. If that is too dear, the second will
+// do.
 constexpr double kWantedError = 1e-9, kLargestError = 1e-6;
 constexpr int kMostBits = 1 << 18;
 
@@ -46,7 +47,8 @@ Finding Testify(const Dimers& dimers, double seconds, const Budget& budget) {
     if (solution.testimony) best = {*solution.testimony, bits};
     if (best && ErrorOf(best->testimony) <= kWantedError) return *best;
     // Once the residuals are small, the errors halve with each further bit.
-    const double missing = solution.log2_error ? *solution.log2_error - std::log2(kWantedError) : bits;
+    const double missing =
+        solution.log2_error ? *solution.log2_error - std::log2(kWantedError) : bits;
     bits = 64 * static_cast<int>(std::ceil((bits + std::max(missing, 1.0)) / 64));
   }
 }
@@ -62,20 +64,23 @@ Check CompareTotals(const Finding& ours, const Testimony& claim,
     long double log2_total;
     double error;
   };
-  std::vector<Rival> rivals = {{"the multifrontal method", claim.log2_total, claim.log2_total_error}};
+  std::vector<Rival> rivals = {
+      {"the multifrontal method", claim.log2_total, claim.log2_total_error}};
   if (exact_total) {
     rivals.push_back({"the exact count", *exact_total > 0 ? Log2(*exact_total) : -HUGE_VALL, 0});
   }
   const long double log2_total = ours.testimony.log2_total;
-  const auto natural = [](long double log2) { return static_cast<double>(log2) * std::numbers::ln2; };
+  const auto natural = [](long double log2) {
+    return static_cast<double>(log2) * std::numbers::ln2;
+  };
   std::string sources = fmt::format("SparseLU in {} bits", ours.bits);
   double widest = 0;
   for (const Rival& rival : rivals) {
     const double allowed = ours.testimony.log2_total_error + rival.error;
     if (!(std::abs(rival.log2_total - log2_total) <= allowed)) {
       return Outcome("log Z", Check::Outcome::kFailed,
-                     fmt::format("SparseLU gives {:.15g}, but {} gives {:.15g}", natural(log2_total),
-                                 rival.source, natural(rival.log2_total)));
+                     fmt::format("SparseLU gives {:.15g}, but {} gives {:.15g}",
+                                 natural(log2_total), rival.source, natural(rival.log2_total)));
     }
     sources += ", " + rival.source;
     widest = std::max(widest, allowed);

@@ -7,8 +7,8 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 
-#include "src/model/dimers/colouring.h"
 #include "src/graph/blossoms.h"
+#include "src/model/dimers/colouring.h"
 #include "src/model/groups.h"
 
 namespace birkhoff {

@@ -31,8 +31,9 @@ std::string Letters(const std::vector<Check>& checks) {
 
 std::vector<Check> Examine(const PlaneGraph& graph, const Weights& weights, const Testimony& claim,
                            const std::optional<mpq_class>& total = {}) {
-  return CrossExamine({graph, weights, KasteleynOrientation(graph)}, [&] { return claim; }, total, kSeconds,
-                      kBudget);
+  return CrossExamine(
+      {graph, weights, KasteleynOrientation(graph)}, [&] { return claim; }, total, kSeconds,
+      kBudget);
 }
 
 Testimony NoClaim() { return {}; }
@@ -147,9 +148,10 @@ TEST(Witness, GivesNoVerdictBeyondItsMeans) {
   EXPECT_THROW(CrossExamine(dimers, NoClaim, {}, kSeconds, kBudget.Within(0)), Stopped);
   // No precision makes a singular matrix credible.
   const PlaneGraph triangles = FromEdges(6, {{0, 1}, {1, 2}, {0, 2}, {3, 4}, {4, 5}, {3, 5}});
-  EXPECT_EQ(Letters(CrossExamine({triangles, {3, 5, 7, 11, 13, 17}, KasteleynOrientation(triangles)},
-                                 NoClaim, {}, 0.01, kBudget)),
-            "pss");
+  EXPECT_EQ(
+      Letters(CrossExamine({triangles, {3, 5, 7, 11, 13, 17}, KasteleynOrientation(triangles)},
+                           NoClaim, {}, 0.01, kBudget)),
+      "pss");
 }
 
 }  // namespace
