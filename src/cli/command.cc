@@ -1,6 +1,7 @@
 #include "src/cli/command.h"
 
 #include "src/cli/context.h"
+#include "src/families/family.h"
 
 namespace birkhoff::cli {
 
@@ -29,6 +30,20 @@ std::vector<Option> Join(std::initializer_list<std::vector<Option>> lists) {
 
 std::vector<Option> Command::AllOptions() const {
   return TakesModel() ? Join({options, ModelOptions(), BudgetOptions()}) : options;
+}
+
+std::vector<std::string> Command::Inputs(const Arguments& arguments) const {
+  std::vector<std::string> paths = arguments.operands;
+  if (TakesModel() && !paths.empty()) {
+    paths.erase(paths.begin(),
+                FindFamily(paths[0]).Takes(kAnyFile) ? paths.begin() + 1 : paths.end());
+  }
+  for (const Option& option : AllOptions()) {
+    const bool written = option.names == "-o,--output" || option.names == "--report";
+    if (option.value != "FILE" || written || !arguments.Has(option.names)) continue;
+    paths.push_back(*arguments.Text(option.names));
+  }
+  return paths;
 }
 
 }  // namespace birkhoff::cli

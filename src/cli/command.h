@@ -33,6 +33,8 @@ struct Command {
 
   bool TakesModel() const { return operands == "MODEL"; }
   std::vector<Option> AllOptions() const;
+  // The paths of the files that it would read.
+  std::vector<std::string> Inputs(const Arguments& arguments) const;
 };
 
 std::vector<Option> Join(std::initializer_list<std::vector<Option>> lists);

@@ -73,6 +73,8 @@ Status Run(const Arguments& arguments) {
   const uint64_t samples = arguments.Natural("-n").value_or(100);
   if (samples == 0) throw InputError("-n needs at least one sample to time");
   const double seconds = arguments.Positive("--budget").value_or(5);
+  const bool as_json = arguments.Has("--json") ||
+                       FormatOfEnding(arguments.Text("--output"), {"text", "json"}) == "json";
   const Problem problem = ReadProblem(arguments);
   Budget budget = ReadBudget(arguments);
   if (!arguments.Has("--threads")) budget.threads = 1;
@@ -100,13 +102,12 @@ Status Run(const Arguments& arguments) {
     }
   }
   ClearProgress();
-  output.Write(arguments.Has("--json")
-                   ? fmt::format(R"({{"batch":{},"threads":{},"best":{},"methods":[{}]}})"
-                                 "\n",
-                                 samples, budget.threads, best ? JsonString(NameOf(*best)) : "null",
-                                 json)
-                   : fmt::format("{}\nbest for a batch of {}: {}\n", table, samples,
-                                 best ? NameOf(*best) : "none within the budget"));
+  output.Write(as_json ? fmt::format(R"({{"batch":{},"threads":{},"best":{},"methods":[{}]}})"
+                                     "\n",
+                                     samples, budget.threads,
+                                     best ? JsonString(NameOf(*best)) : "null", json)
+                       : fmt::format("{}\nbest for a batch of {}: {}\n", table, samples,
+                                     best ? NameOf(*best) : "none within the budget"));
   output.Finish();
   return Status::kSuccess;
 }
@@ -122,7 +123,7 @@ Command CompareCommand() {
        {"--budget", "SECONDS", "the time that each method gets (default: 5)"},
        {"--seed", "S", "fixes the samples that are timed"},
        {"--json", "", "write JSON"},
-       {"-o,--output", "FILE", "write here"}},
+       {"-o,--output", "FILE", "write here, in the format that the ending names"}},
       {{"compare box 5 5 5", "which method is best for a hundred small hexagons"}},
       Run,
   };

@@ -82,7 +82,6 @@ Budget ReadBudget(const Arguments& arguments) {
     const std::chrono::duration<double> spent = Budget::Clock::now() - kStart;
     budget = budget.Within(*seconds - spent.count());
   }
-  CatchInterrupts();
   budget.interrupted = Interrupted;
   if (isatty(STDERR_FILENO) != 0) budget.progress = ShowProgress;
   return budget;

@@ -12,13 +12,30 @@
 namespace birkhoff::cli {
 namespace {
 
+// One line for each graph, or for each of its ranks.
+struct Layout {
+  std::string format;  // text, csv or json
+  bool by_rank, many_graphs;
+
+  std::string Header() const {
+    if (format != "csv") return "";
+    return fmt::format("{}{}count\n", many_graphs ? "graph," : "", by_rank ? "rank," : "");
+  }
+
+  std::string Row(size_t graph, const std::string& rank, const std::string& count) const {
+    const bool csv = format == "csv";
+    return fmt::format("{}{}{}\n", csv && many_graphs ? fmt::format("{},", graph) : "",
+                       by_rank ? rank + (csv ? ',' : ' ') : "", count);
+  }
+};
+
 // Counts are JSON strings: most readers would round a number this large.
-std::string Answer(const Problem& problem, const Arguments& arguments, Method method,
+std::string Answer(const Problem& problem, size_t graph, const Layout& layout, Method method,
                    const Budget& budget) {
-  const bool json = arguments.Has("--json");
-  if (!arguments.Has("--by-rank")) {
+  const bool json = layout.format == "json";
+  if (!layout.by_rank) {
     const std::string count = Count(problem, method, budget).get_str();
-    return json ? "{\"count\":\"" + count + "\"}\n" : count + "\n";
+    return json ? "{\"count\":\"" + count + "\"}\n" : layout.Row(graph, "", count);
   }
   const std::vector<mpq_class> counts = CountByRank(problem, method, budget);
   std::string text;
@@ -28,38 +45,42 @@ std::string Answer(const Problem& problem, const Arguments& arguments, Method me
     const std::string count = counts[rank].get_str();
     text +=
         json ? fmt::format(R"({}{{"rank":{},"count":"{}"}})", text.empty() ? "" : ",", rank, count)
-             : fmt::format("{} {}\n", rank, count);
+             : layout.Row(graph, std::to_string(rank), count);
   }
   return json ? "{\"by_rank\":[" + text + "]}\n" : text;
 }
 
 Status Run(const Arguments& arguments) {
   const Method method = ParseMethod(arguments.Text("--method").value_or("auto"));
+  const std::optional<std::string> path = arguments.Text("--output");
+  const std::string format =
+      arguments.Has("--json") ? "json" : FormatOfEnding(path, {"text", "csv", "json"});
   const ProblemFile file = ReadProblems(arguments);
-  if (file.size > 1 && arguments.Has("--by-rank") && !arguments.Has("--json")) {
-    throw InputError("--by-rank on a file of many graphs needs --graph K or --json");
+  const Layout layout{format, arguments.Has("--by-rank"), file.size > 1};
+  if (layout.many_graphs && layout.by_rank && format == "text") {
+    throw InputError("--by-rank on a file of many graphs needs --graph K, --json or -o FILE.csv");
   }
   const Budget budget = ReadBudget(arguments);
-  Output output(arguments.Text("--output"));
+  Output output(path);
   Status status = Status::kSuccess;
   for (size_t k = 0; k < file.size; ++k) {
     std::string answer;
     try {
       budget.Check();
-      answer = Answer(file.read(k), arguments, method, budget);
+      answer = Answer(file.read(k), k, layout, method, budget);
     } catch (const Stopped&) {
       throw;
     } catch (const Error& error) {
       if (file.size == 1) throw;
       // One graph that is refused keeps its line, so that line k is still graph k.
       Note(fmt::format("graph {}: {}", k, error.what()));
-      answer =
-          arguments.Has("--json") ? "{\"error\":" + JsonString(error.what()) + "}\n" : "error\n";
+      answer = format == "json" ? "{\"error\":" + JsonString(error.what()) + "}\n"
+                                : layout.Row(k, "", "error");
       const bool limit = dynamic_cast<const LimitError*>(&error) != nullptr;
       status = std::max(status, limit ? Status::kLimit : Status::kBadInput);
     }
     ClearProgress();
-    output.Write(answer);
+    output.Write(k == 0 ? layout.Header() + answer : answer);
   }
   output.Finish();
   return status;
@@ -75,7 +96,8 @@ Command CountCommand() {
       {{"--method", "M", "auto (the default), " + ListMethods(CountingMethods())},
        {"--by-rank", "", "write a line `rank count` for each rank"},
        {"--json", "", "write JSON, with the counts as strings"},
-       {"-o,--output", "FILE", "write here"}},
+       {"-o,--output", "FILE",
+        "write here: JSON for FILE.json, a table with a header for FILE.csv, else text"}},
       {{"count box 3 3 3", "980, by MacMahon's formula"},
        {"count rectangle 8 8", "the domino tilings of a chessboard"},
        {"count asm 4 --by-rank", "the rank generating function"},

@@ -8,6 +8,7 @@
 #include <csignal>
 #include <string_view>
 
+#include "src/base/error.h"
 #include "src/cli/command.h"
 
 namespace birkhoff::cli {
@@ -39,6 +40,10 @@ void CatchInterrupts() {
 }
 
 bool Interrupted() { return interrupted.load(std::memory_order_relaxed); }
+
+void StopIfInterrupted() {
+  if (Interrupted()) throw Stopped("interrupted");
+}
 
 void EnforceDeadline(double seconds) {
   std::signal(SIGALRM, GiveUp);

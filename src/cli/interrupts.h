@@ -8,6 +8,9 @@ namespace birkhoff::cli {
 void CatchInterrupts();
 bool Interrupted();
 
+// Throws Stopped if so. Call it after reading: Ctrl-C may have cut the input short at its source.
+void StopIfInterrupted();
+
 // Ends the process with status 3 if it is still running a few seconds after `seconds` from now.
 void EnforceDeadline(double seconds);
 

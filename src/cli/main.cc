@@ -29,6 +29,8 @@ void* OrExit(void* memory) {
 }
 
 void PrepareProcess() {
+  ReserveStandardDescriptors();
+  CatchInterrupts();
   mp_set_memory_functions(
       [](size_t size) { return OrExit(std::malloc(size)); },
       [](void* old, size_t, size_t size) { return OrExit(std::realloc(old, size)); }, nullptr);
@@ -58,6 +60,7 @@ Status Dispatch(std::vector<std::string> words) {
     const std::optional<Arguments> arguments = Parse(command, {words.begin() + 1, words.end()});
     if (!arguments) return Print(CommandHelp(command));
     if (const auto seconds = arguments->Positive("--timeout")) EnforceDeadline(*seconds);
+    ProtectInputs(command.Inputs(*arguments));
     return command.run(*arguments);
   }
   throw InputError("unknown command " + Quoted(words[0]) + "; see birkhoff --help");
@@ -76,8 +79,9 @@ Status Main(std::vector<std::string> words) {
     Note(kOutOfMemory);
     return Status::kLimit;
   } catch (const Error& error) {
-    Note(error.what());
-    return Status::kBadInput;
+    // Ctrl-C makes a read fail, or ends the program that was writing our input.
+    Note(Interrupted() ? "interrupted" : error.what());
+    return Interrupted() ? Status::kLimit : Status::kBadInput;
   } catch (const std::exception& error) {
     Note(std::string("internal error, please report it: ") + error.what());
     return Status::kFailed;

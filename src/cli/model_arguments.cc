@@ -7,6 +7,7 @@
 
 #include "src/base/error.h"
 #include "src/cli/context.h"
+#include "src/cli/interrupts.h"
 #include "src/request/loader.h"
 
 namespace birkhoff::cli {
@@ -42,6 +43,7 @@ ProblemFile ReadProblems(const Arguments& arguments) {
   const Request request = ReadRequest(arguments);
   ShownNotes shown;
   const auto loader = std::make_shared<Loader>(request, shown.notes);
+  StopIfInterrupted();
   return {loader->size(), loader->format(),
           [loader, file = request.path.value_or("-")](std::optional<size_t> k) {
             std::optional<ShownNotes> more(std::in_place);

@@ -2,17 +2,22 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
-#include <climits>
-#include <cstdlib>
 #include <cstring>
+#include <filesystem>
+#include <map>
 #include <tuple>
+#include <utility>
 
 #include "src/base/error.h"
+#include "src/formats/text/escape.h"
+#include "src/formats/text/file.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -26,26 +31,78 @@ bool NamesDescriptor(const std::string& path) {
   return path.starts_with("/dev/std") || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
 }
 
+// Where the symbolic links lead, whether or not there is a file yet.
+std::string FollowLinks(const std::string& start) {
+  constexpr int kMostLinks = 40;
+  std::filesystem::path path = start;
+  for (int links = 0; links <= kMostLinks; ++links) {
+    std::error_code not_a_link;
+    const std::filesystem::path target = std::filesystem::read_symlink(path, not_a_link);
+    if (not_a_link || NamesDescriptor(path)) return path;
+    path = path.parent_path() / target;
+  }
+  throw InputError(CannotWrite(start, ELOOP));
+}
+
+// The regular files that the command reads, by device and inode.
+std::map<std::pair<dev_t, ino_t>, std::string> inputs;
+
+void RefuseInput(const std::string& name, const struct stat& file) {
+  const auto input = inputs.find({file.st_dev, file.st_ino});
+  if (input == inputs.end()) return;
+  throw InputError(fmt::format("cannot write {}: it is the same file as {}", name, input->second));
+}
+
 }  // namespace
 
+void ReserveStandardDescriptors() {
+  if (fcntl(STDIN_FILENO, F_GETFD) < 0) std::ignore = open("/dev/null", O_WRONLY);
+  // Not /dev/null, which -o /dev/stdout would open again for writing.
+  for (const int descriptor : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(descriptor, F_GETFD) < 0) std::ignore = open("/", O_RDONLY);
+  }
+}
+
+void ProtectInputs(const std::vector<std::string>& paths) {
+  for (const std::string& path : paths) {
+    struct stat file {};
+    const int failure = path == "-" ? fstat(STDIN_FILENO, &file) : stat(path.c_str(), &file);
+    if (failure != 0 || !S_ISREG(file.st_mode)) continue;
+    inputs[{file.st_dev, file.st_ino}] = path == "-" ? "standard input" : "the input " + path;
+  }
+}
+
+std::string FormatOfEnding(const std::optional<std::string>& path,
+                           const std::vector<std::string>& formats) {
+  const std::map<std::string, std::string> by_ending = {
+      {"txt", "text"},    {"csv", "csv"}, {"json", "json"}, {"jsonl", "json"},
+      {"ndjson", "json"}, {"npy", "npy"}, {"svg", "svg"},   {"png", "png"},
+      {"dot", "dot"},     {"gv", "dot"},  {"html", "html"}, {"htm", "html"}};
+  const auto named = by_ending.find(EndingOf(path.value_or("")));
+  if (named == by_ending.end()) return formats[0];
+  if (std::ranges::count(formats, named->second) > 0) return named->second;
+  throw InputError(fmt::format("the ending of {} names {}, but this command writes {}",
+                               Quoted(*path), named->second, fmt::join(formats, " or ")));
+}
+
 Output::Output(const std::optional<std::string>& path) : path_("standard output") {
-  if (!path || *path == "-") return;
-  if (path->empty()) throw InputError("the output file has no name");
-  path_ = *path;
   struct stat old {};
+  if (!path || *path == "-") {
+    if (fstat(descriptor_, &old) == 0) RefuseInput(path_, old);
+    return;
+  }
+  if (path->empty()) throw InputError("the output file has no name");
+  path_ = FollowLinks(*path);
   const bool exists = stat(path_.c_str(), &old) == 0;
+  if (exists) RefuseInput(*path, old);
   if (exists && (!S_ISREG(old.st_mode) || NamesDescriptor(path_))) {
     descriptor_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-    if (descriptor_ < 0) throw InputError(CannotWrite(path_, errno));
+    if (descriptor_ < 0) throw InputError(CannotWrite(*path, errno));
     return;
   }
   if (exists && access(path_.c_str(), W_OK) != 0) throw InputError(CannotWrite(path_, errno));
-  struct stat link {};
-  if (char target[PATH_MAX]; lstat(path_.c_str(), &link) == 0 && S_ISLNK(link.st_mode) &&
-                             realpath(path_.c_str(), target) != nullptr) {
-    path_ = target;
-  }
   partial_path_ = path_ + ".partial";
+  if (struct stat left{}; stat(partial_path_.c_str(), &left) == 0) RefuseInput(partial_path_, left);
   descriptor_ = open(partial_path_.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
   if (descriptor_ < 0) throw InputError(CannotWrite(path_, errno));
   if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {

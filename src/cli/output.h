@@ -3,16 +3,30 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace birkhoff::cli {
+
+// Fills any of the descriptors 0, 1 and 2 that is closed with one that cannot be used. Otherwise an
+// output file would get that number, and the notes with it.
+void ReserveStandardDescriptors();
+
+// From now on, no Output may be one of these files, by whatever path. "-" is standard input.
+void ProtectInputs(const std::vector<std::string>& paths);
+
+// The one of `formats` that the ending of the path names; the first, if it names none of
+// Birkhoff's. Throws InputError if it names another.
+std::string FormatOfEnding(const std::optional<std::string>& path,
+                           const std::vector<std::string>& formats);
 
 // Standard output, or a file that takes its name only when it is whole.
 //
 // A regular file is written as FILE.partial and renamed by Finish, so a failed run never damages
-// an older FILE. A device or a pipe is written directly.
+// an older FILE. A device or a pipe is written directly. A symbolic link is followed, and stays.
 class Output {
  public:
-  // No path, or "-", means standard output. Throws InputError if the file cannot be created.
+  // No path, or "-", means standard output. Throws InputError if the file cannot be created, or
+  // is an input.
   explicit Output(const std::optional<std::string>& path);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "src/api/problem.h"
@@ -25,6 +26,7 @@ class ReportOutput {
 
  private:
   bool json_;
+  std::string page_format_;
   std::optional<Output> page_;
 };
 

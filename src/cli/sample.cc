@@ -31,8 +31,9 @@ class Run {
  public:
   explicit Run(const Arguments& arguments)
       : arguments_(arguments),
-        range_(ReadRange(arguments)),
-        path_(ReadOutputPath(arguments)),
+        shard_(ReadShard(arguments)),
+        range_(PartOf(ReadWholeRange(arguments), shard_)),
+        path_(ReadOutputPath(arguments, shard_)),
         format_(ReadFormat(arguments, path_)),
         picture_(PictureFormatNamed(format_)),
         problem_(ReadProblem(arguments)),
@@ -146,6 +147,7 @@ class Run {
   }
 
   const Arguments& arguments_;
+  const Shard shard_;
   const IndexRange range_;
   const std::optional<std::string> path_;
   const std::string format_;

@@ -37,7 +37,7 @@ Status Run(const Arguments& arguments) {
   CheckChoice(arguments);
   const IndexRange whole = ReadWholeRange(arguments);
   const Shard shard = ReadShard(arguments);
-  StatsOutput output(arguments, ReadOutputPath(arguments), shard);
+  StatsOutput output(arguments, ReadOutputPath(arguments, shard), shard);
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
   const Model& model = problem.model();

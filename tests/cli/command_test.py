@@ -31,6 +31,12 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(done.returncode, status, f"{line}: {done.stderr}")
         return done
 
+    def shell(self, line, status):
+        done = subprocess.run(f"{shlex.quote(BIRKHOFF)} {line}", shell=True, text=True,
+                              capture_output=True, timeout=200)
+        self.assertEqual(done.returncode, status, f"{line}: {done.stderr}")
+        return done
+
     def values(self, line, **options):
         text = self.birkhoff(line + " --format jsonl", **options).stdout
         return [json.loads(row)["value"] for row in text.splitlines()]
@@ -154,6 +160,89 @@ class CommandTest(unittest.TestCase):
         subprocess.run(message.splitlines()[-2].split("and then: ")[1], shell=True, check=True)
         whole = self.birkhoff(f"sample asm 20 -n {written + 2} --seed 1 --format jsonl").stdout
         self.assertEqual(Path("a.jsonl").read_text(), whole)
+
+    def test_an_output_never_replaces_an_input(self):
+        files = {"p.txt": "a b\n", "w.txt": "a 2\nb 3\n", "s.svg.partial": '["a"]\n',
+                 "s.json": self.birkhoff("stats asm 3 -n 5 --json").stdout}
+        for name, text in files.items():
+            Path(name).write_text(text)
+        os.symlink("p.txt", "soft.txt")
+        os.link("p.txt", "hard.txt")
+        os.symlink(".", "here")
+        names = sorted(os.listdir())
+        for line in [
+            *(f"sample poset p.txt -o {name}" for name in
+              ["p.txt", "./p.txt", "here/p.txt", "soft.txt", "hard.txt", os.path.abspath("p.txt")]),
+            *(f"{command} poset soft.txt -o p.txt" for command in
+              ["count", "list", "compare", "stats --exact"]),
+            "sample poset p.txt --weights w.txt -o w.txt",
+            "sample poset - -o p.txt < p.txt",
+            "count poset p.txt >> p.txt",
+            "verify poset p.txt --report p.txt",
+            "audit poset p.txt --samples s.svg.partial --report s.svg.partial",
+            "render poset p.txt --samples s.svg.partial -o s.svg",
+            "merge s.json -o s.json",
+        ]:
+            self.assertIn("the same file as", self.shell(line, 2).stderr)
+            self.assertEqual({name: Path(name).read_text() for name in files}, files)
+            self.assertEqual(sorted(os.listdir()), names)
+        for _ in range(2):
+            self.birkhoff("count asm 3 -o 3")
+
+    def test_closed_descriptors_damage_no_output(self):
+        for closed in ["2>&-", ">&-", "<&-", "<&- >&- 2>&-"]:
+            self.shell(f"sample asm 3 -n 5 -o a.jsonl {closed}", 0)
+            self.assertEqual(self.assert_whole_lines("a.jsonl"), 5)
+        self.shell("verify asm 2 -n 100 --report a.html >&-", 3)
+        self.shell("count asm 3 -o /dev/stdout >&-", 2)
+        self.assertIn("standard input", self.shell("count poset - <&-", 2).stderr)
+        self.assertEqual(os.listdir(), ["a.jsonl"])
+
+    def test_links_are_followed_and_stay(self):
+        os.mkdir("far")
+        os.symlink("far/second", "first")
+        os.symlink("target", "far/second")
+        for size, count in [(3, "7\n"), (4, "42\n")]:
+            self.birkhoff(f"count asm {size} -o first")
+            self.assertEqual(Path("far/target").read_text(), count)
+        os.symlink("loop", "loop")
+        os.symlink("absent/target", "astray")
+        self.birkhoff("count asm 3 -o loop", 2)
+        self.birkhoff("count asm 3 -o astray", 2)
+        self.assertTrue(all(map(os.path.islink, ["first", "far/second", "loop", "astray"])))
+
+    def test_the_ending_names_the_format(self):
+        for line, status, name, text in [
+            ("count asm 3", 0, "c.json", '{"count":"7"}\n'),
+            ("count asm 3", 0, "c.CSV", "count\n7\n"),
+            ("count asm 3", 0, "c.log", "7\n"),
+            ("count asm 2 --by-rank", 0, "c.csv", "rank,count\n0,1\n1,1\n"),
+            ("count matching -", 2, "c.csv", "graph,count\n0,1\n1,error\n"),
+            ("count matching - --by-rank", 2, "c.csv", "graph,rank,count\n0,0,1\n1,,error\n"),
+        ]:
+            self.birkhoff(f"{line} -o {name}", status, "A_\nE~~w\n")
+            self.assertEqual(Path(name).read_text(), text)
+        self.assertIn("names png", self.birkhoff("count asm 3 -o c.png", 2).stderr)
+        for line, key in [("compare asm 2 -o", "best"),
+                          ("verify asm 2 -n 100 --seed 1 --report", "verdict")]:
+            self.birkhoff(line + " r.json")
+            self.assertIn(key, json.loads(Path("r.json").read_text()))
+
+    def test_ctrl_c_while_reading_is_status_3(self):
+        for line in ["count poset -", "info poset -", "sample region - -o a.txt", "merge -",
+                     "audit asm 3 --samples -", "render asm 3 --samples -"]:
+            for input_ends in [False, True]:
+                with subprocess.Popen([BIRKHOFF, *line.split()], stdin=subprocess.PIPE,
+                                      stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+                    # This is more than a pipe holds, so the command has begun to read.
+                    process.stdin.write(b"\n" * 300_000)
+                    process.stdin.flush()
+                    process.send_signal(signal.SIGINT)
+                    if input_ends:
+                        process.stdin.close()
+                    self.assertEqual(process.wait(timeout=200), 3, line)
+                    self.assertIn(b"interrupted", process.stderr.read())
+                    self.assertEqual((process.stdout.read(), os.listdir()), (b"", []))
 
     def test_a_time_out_ends_even_a_run_that_is_blocked(self):
         with subprocess.Popen([BIRKHOFF, *"count poset - --timeout 0.1".split()],

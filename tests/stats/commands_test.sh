@@ -59,6 +59,26 @@ env "${array[@]}" SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_ID=10 SLURM_PROCID=0
 PMI_RANK=2 PMI_SIZE=3 "$birkhoff" stats "${run[@]}" --shard auto -o 'pmi-{shard}.json'
 cmp pmi-2.json mpi-2.json
 
+# The list 0,2,4 has no step variable, and 0,1,4 has a task that is out of step.
+list=(SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=3)
+job=(env "${list[@]}" SLURM_ARRAY_TASK_ID=2)
+shard=("$birkhoff" stats "${run[@]}" --shard auto -o 'list-{shard}.json')
+refused 0 'took 1/3, which is 333 of the 1000 samples; job 1/3 by SLURM_ARRAY_TASK_ID=2' \
+  "${job[@]}" "${shard[@]}"
+cmp list-1.json mpi-1.json
+refused 2 'evenly spaced' "${job[@]}" SLURM_ARRAY_TASK_ID=1 "${shard[@]}"
+
+# The array was submitted from inside an srun of four tasks, and has inherited its variables.
+step=(SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4 SLURM_STEP_TASKS_PER_NODE=4)
+refused 2 'but SLURM_NTASKS is 1' "${job[@]}" "${step[@]}" SLURM_NTASKS=1 "${shard[@]}"
+refused 2 'left over' "${job[@]}" "${step[@]}" SLURM_NTASKS=4 SLURM_TASKS_PER_NODE=1 "${shard[@]}"
+refused 2 'left over' "${job[@]}" "${step[@]}" PMI_RANK=0 PMI_SIZE=4 SLURM_NTASKS=1 "${shard[@]}"
+refused 0 'took 1/3' "${job[@]}" SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=1 SLURM_NTASKS=4 "${shard[@]}"
+refused 0 'process 0/4 by SLURM_PROCID=0, SLURM_STEP_NUM_TASKS=4' \
+  "${job[@]}" "${step[@]}" SLURM_NTASKS=4 SLURM_TASKS_PER_NODE=4 "${shard[@]}"
+refused 2 'SLURM_STEP_NUM_TASKS is not set' "${job[@]}" SLURM_PROCID=2 "${shard[@]}"
+refused 2 'disagree' env OMPI_COMM_WORLD_{RANK=0,SIZE=2} PMI_{RANK=0,SIZE=4} "${shard[@]}"
+
 refused 2 'evenly spaced' env "${array[@]}" SLURM_ARRAY_TASK_COUNT=2 SLURM_ARRAY_TASK_ID=10 \
   "$birkhoff" stats "${run[@]}" --shard auto
 refused 2 'starts at 0 or 1' env SLURM_ARRAY_TASK_{MIN,MAX,ID}=3 SLURM_ARRAY_TASK_COUNT=1 \
