@@ -193,8 +193,6 @@ void CheckHeatMap(const Spec& spec, Table table, size_t rows, PictureFormat form
 std::string ToHeatMap(const Subject& subject, const Summary& summary, Table table,
                       PictureFormat format, const Budget& budget) {
   const Spec& spec = subject.outline;
-  // The subject may come from a damaged file, and a diagram is drawn from its sizes or its graph.
-  if (std::holds_alternative<geometry::Diagram>(GeometryOf(spec))) BuildModel(spec);
   std::vector<double> values;
   for (const Estimate& estimate : EstimatesOf(subject, summary, table))
     values.push_back(estimate.value);

@@ -19,6 +19,7 @@ std::string ToJson(const Statistics& statistics);
 std::string ToJson(const Subject& subject, const Summary& exact);
 
 // Throws InputError, naming the file, unless it holds the consistent totals of a complete shard.
+// Any stream version will do.
 Statistics ReadStatistics(Stream stream, const Budget& budget = {});
 
 }  // namespace birkhoff

@@ -1,20 +1,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/stats/consistency.h"
 #include "src/stats/saved.h"
 
 namespace birkhoff {
 namespace {
 
 using Json = nlohmann::json;
-
-[[noreturn]] void Damaged(std::string_view why) {
-  throw InputError(fmt::format("the statistics are damaged: {}", why));
-}
 
 const Json& Member(const Json& object, const std::string& name) {
   if (!object.contains(name)) Damaged(fmt::format("'{}' is missing", name));
@@ -85,7 +83,7 @@ Subject ReadSubject(const Json& file) {
              &cols = List(tiles, "col", names.size());
   for (size_t i = 0; i < names.size(); ++i) {
     subject.tiles.push_back({As<std::string>(names[i], "name"), As<std::string>(kinds[i], "kind")});
-    if (!rows[i].is_null())
+    if (!rows[i].is_null() || !cols[i].is_null())
       subject.tiles[i].at = {As<int32_t>(rows[i], "row"), As<int32_t>(cols[i], "col")};
   }
   const std::vector<int32_t> point_rows = Column<int32_t>(heights, "row");
@@ -115,26 +113,46 @@ Tally ReadTally(const Json& file, const Subject& subject) {
   }
   const std::vector<int64_t> ranks = Column<int64_t>(Member(file, "ranks"), "rank");
   const std::vector<uint64_t> counts = Column<uint64_t>(file["ranks"], "count", ranks.size());
-  for (size_t i = 0; i < ranks.size(); ++i) tally.ranks[ranks[i]] = counts[i];
+  for (size_t i = 0; i < ranks.size(); ++i) {
+    if (i > 0 && ranks[i] <= ranks[i - 1]) Damaged("the ranks do not increase");
+    tally.ranks[ranks[i]] = counts[i];
+  }
   return tally;
 }
 
-void CheckTotals(const Tally& tally) {
-  if (std::ranges::any_of(tally.tiles, [&](uint64_t count) { return count > tally.samples; })) {
-    Damaged("a tile's count exceeds the number of samples");
-  }
-  for (const PowerSums& sums : tally.heights) {
-    const mpz_class sum = ToMpz(sums[0]);
-    if (ToMpz(sums[1]) * tally.samples < sum * sum) Damaged("a height's variance is negative");
-  }
-  mpz_class ranked;
-  for (const auto& [rank, count] : tally.ranks) ranked += count;
-  if (!tally.ranks.empty() && ranked != tally.samples) {
-    Damaged("the counts of the ranks do not add up to the number of samples");
+// The estimates repeat the totals, so a change to either shows.
+void CheckEstimates(const Json& file, const Summary& summary) {
+  const auto check = [](const Json& saved, double right, const std::string& name) {
+    if (saved.is_null() ? !std::isfinite(right)
+                        : saved.is_number() &&
+                              std::abs(saved.get<double>() - right) <= 1e-14 * std::abs(right)) {
+      return;
+    }
+    Damaged(fmt::format("a value of '{}' does not follow from the totals", name));
+  };
+  const auto check_columns = [&](const Json& table, const std::string& value,
+                                 const std::string& error, const std::vector<Estimate>& estimates) {
+    const Json &values = List(table, value, estimates.size()),
+               &errors = List(table, error, estimates.size());
+    for (size_t i = 0; i < estimates.size(); ++i) {
+      check(values[i], estimates[i].value, value);
+      check(errors[i], estimates[i].standard_error, error);
+    }
+  };
+  check_columns(file["tiles"], "probability", "standard_error", summary.tiles);
+  check_columns(file["heights"], "mean", "standard_error", summary.heights);
+  check_columns(file["heights"], "variance", "variance_standard_error", summary.variances);
+  std::vector<Estimate> ranks;
+  for (const auto& [rank, estimate] : summary.ranks) ranks.push_back(estimate);
+  check_columns(file["ranks"], "probability", "standard_error", ranks);
+  for (const auto& [name, estimate] : {std::pair("mean_rank", summary.mean_rank),
+                                       std::pair("rank_variance", summary.rank_variance)}) {
+    check(Member(Member(file, name), "value"), estimate.value, name);
+    check(Member(Member(file, name), "standard_error"), estimate.standard_error, name);
   }
 }
 
-Statistics Parse(const std::string& text) {
+Statistics Parse(const std::string& text, const Budget& budget) {
   const Json file = Json::parse(text, nullptr, /*allow_exceptions=*/false);
   if (file.is_discarded()) throw InputError("it is incomplete, or not the JSON that `stats` saves");
   if (!file.contains("format") || file["format"] != "birkhoff-statistics") {
@@ -154,7 +172,8 @@ Statistics Parse(const std::string& text) {
     throw InputError(fmt::format("shard {}/{} is incomplete: it has {} samples instead of {}",
                                  shard.index, shard.count, statistics.tally.samples, due));
   }
-  CheckTotals(statistics.tally);
+  CheckConsistency(statistics, budget);
+  CheckEstimates(file, Summarise(statistics));
   return statistics;
 }
 
@@ -169,7 +188,7 @@ Statistics ReadStatistics(Stream stream, const Budget& budget) {
     budget.Require(kGrowth * std::max(text.size(), stream.size()), "reading " + stream.name());
   }
   try {
-    return Parse(text);
+    return Parse(text, budget);
   } catch (const InputError& error) {
     throw InputError(At(stream.name(), 0, error.what()));
   }

@@ -26,6 +26,8 @@ std::optional<std::string> Difference(const Statistics& a, const Statistics& b) 
     return fmt::format("its model is {}, not {}", Quoted(Describe(s)), Quoted(Describe(t)));
   }
   if (s.fingerprint != t.fingerprint) return "its model has other files, options or weights";
+  const Graph &g = s.outline.graph, &h = t.outline.graph;
+  if (g.labels != h.labels || g.edges != h.edges) return "it has another graph";
   if (s.tiles != t.tiles || s.points != t.points) return "it has other tiles or heights";
   const auto settings = [](const Run& run) {
     return std::array<std::pair<std::string_view, std::string>, 6>{{

@@ -2,9 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <concepts>
 
+#include "src/base/error.h"
 #include "src/base/watch.h"
+#include "src/families/family.h"
+#include "src/formats/text/escape.h"
+#include "src/formats/text/number.h"
 
 namespace birkhoff {
 namespace {
@@ -86,7 +91,8 @@ Subject SubjectOf(const Model& model, const Budget& budget) {
 }
 
 std::string Fingerprint(const Spec& spec) {
-  // These stop compiling when a field is added. Hash a new field only when it is in use.
+  // These stop compiling when a field is added. Hash a new field only when it is in use, and
+  // tell consistency.cc, which rebuilds a spec from its subject.
   const auto& [family, sizes, graph, degrees, region, triangles, lower, upper, law] = spec;
   const auto& [labels, edges, edge_weights] = graph;
   const auto& [rows, cols, cells] = region;
@@ -96,6 +102,33 @@ std::string Fingerprint(const Spec& spec) {
               lower, upper);
   hash.AddAll(q, vertex_weights, fugacity, periodic, rank);
   return hash.Digits();
+}
+
+std::optional<Law> LawOf(const Subject& subject) {
+  Spec spec;
+  Law& law = spec.law;
+  for (std::string_view rest = subject.law; !rest.empty();) {
+    const std::string_view part = rest.substr(0, rest.find(", "));
+    rest.remove_prefix(std::min(rest.size(), part.size() + 2));
+    const std::string last_word(part.substr(part.rfind(' ') + 1));
+    if (mpq_class number;
+        number.set_str(last_word, 10) == 0 && number.get_num() > 0 && number.get_den() > 0) {
+      number.canonicalize();
+      if (part.starts_with("q ")) law.q = number;
+      if (part.starts_with("fugacity ")) law.fugacity = number;
+    }
+    if (part.starts_with("rank ")) law.rank = ToInteger(last_word);
+    if (part == "weighted") law.vertex_weights = {1};
+    if (part == "periodic weights") law.periodic.emplace();
+  }
+  const Family& family = FindFamily(subject.outline.family);
+  const bool weighted = !law.vertex_weights.empty();
+  if (DescribeLaw(spec) != subject.law || (law.periodic && !family.Takes(kPeriodic)) ||
+      (law.fugacity && !family.Takes(kFugacity)) ||
+      (weighted && !family.Takes(kVertexWeights | kEdgeWeights))) {
+    throw InputError(fmt::format("{} is no law of {}", Quoted(subject.law), family.name));
+  }
+  return weighted || law.periodic ? std::nullopt : std::optional(law);
 }
 
 std::string Describe(const Subject& subject) {

@@ -31,6 +31,10 @@ Subject SubjectOf(const Model& model, const Budget& budget);
 // mistakes, not forgery. Saved files hold it, so it must never change for an existing spec.
 std::string Fingerprint(const Spec& spec);
 
+// The law that the subject names; nothing if it has tables of weights, which are not saved. Throws
+// InputError if its words are no law's.
+std::optional<Law> LawOf(const Subject& subject);
+
 // "box 3 3 3, q = 9/10".
 std::string Describe(const Subject& subject);
 

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cctype>
 #include <cmath>
 #include <cstring>
 #include <set>
@@ -110,6 +111,93 @@ TEST(ReadStatistics, RefusesOtherAndDamagedFiles) {
   ExpectRefusal({Replaced(good, "\"ranks\"", "\"other\"")}, "'ranks' is missing");
 }
 
+std::vector<Spec> SpecsOfEveryKind() {
+  const Graph square = {{"a", "b", "c", "d"}, {{0, 1}, {1, 2}, {2, 3}, {0, 3}}};
+  const Graph path = {{"a", "b", "c"}, {{0, 1}, {1, 2}}};
+  Graph weighted = square;
+  weighted.weights = {1, 2, 3, 4};
+  constexpr uint8_t kAny = Region::kFree, kUpright = Region::kPresent | Region::kUp | Region::kDown;
+  return {
+      {"box", {2, 1, 2}},
+      {"box", {0, 2, 2}},
+      {.family = "box", .sizes = {2, 2, 2}, .law = {.rank = 3}},
+      {.family = "asm", .sizes = {3}, .law = {.q = mpq_class(2, 3)}},
+      {.family = "aztec", .sizes = {2}, .law = {.periodic = PeriodicWeights{1, 1, {1}, {2}}}},
+      {"rectangle", {2, 3}},
+      {.family = "region",
+       .region = {3, 4, {0, 0, 0, 0, 0, kAny, kAny, kUpright, 0, kAny, kAny, kAny}}},
+      {.family = "lozenges",
+       .triangles = {{-1, -1, 2}, {-1, 0, 1}, {-1, 0, 2}, {0, -1, 1}, {0, -1, 2}, {0, 0, 1}}},
+      {.family = "matching", .graph = weighted},
+      {.family = "matching", .graph = path, .degrees = {1, 2, 1}},
+      {.family = "independent", .graph = square, .law = {.q = 3, .fugacity = 2}},
+      {.family = "lattice", .graph = square},
+      kPoset,
+      {"chains", {2, 2}},
+      {"boolean", {2}},
+      {.family = "paths", .sizes = {2, 2}, .upper = "NENE"},
+      {"dyck", {2}},
+      {"motzkin", {3}},
+      {"trinomial", {3, -1}},
+      {"permutation", {3}},
+  };
+}
+
+TEST(ReadStatistics, OpensWhatAnyModelSaves) {
+  for (const Spec& spec : SpecsOfEveryKind()) {
+    for (const uint64_t shard : {0, 1, 2}) {
+      const std::string saved = Saved(spec, {shard, 3}, {}, {0, shard == 0 ? 100U : 2U});
+      EXPECT_EQ(ToJson(Read(saved)), saved);
+    }
+  }
+}
+
+// The first digit of each number after `model` and `run`, one at a time.
+TEST(ReadStatistics, RefusesAChangeToAnyNumberOfTheTables) {
+  for (const Spec& spec : SpecsOfEveryKind()) {
+    const std::string good = Saved(spec, {});
+    for (size_t i = good.find("\"samples\""); i < good.size(); ++i) {
+      if (std::isdigit(good[i]) == 0 || std::strchr("[,\" -", good[i - 1]) == nullptr) continue;
+      std::string bad = good;
+      bad[i] = good[i] == '1' ? '2' : '1';
+      EXPECT_THROW(Read(bad), InputError) << spec.family << ": " << bad.substr(i - 30, 40);
+    }
+  }
+}
+
+TEST(ReadStatistics, RefusesAModelThatIsNotItsOwn) {
+  const std::string box = Saved({"box", {1, 1, 2}}, {}, {.method = Method::kCftp});
+  ExpectRefusal({Replaced(box, "[1,1,2]", "[]")}, "takes the sizes");
+  ExpectRefusal({Replaced(box, "[1,1,2]", "[1,2,1]")}, "fingerprint");
+  ExpectRefusal({Replaced(box, "[1,1,2]", "[1,1,99999999999]")}, "damaged");
+  ExpectRefusal({Replaced(box, "\"box\"", "\"crate\"")}, "no model 'crate'");
+  ExpectRefusal({Replaced(box, "uniform", "q = 2")}, "fingerprint");
+  ExpectRefusal({Replaced(box, "uniform", "q = 1/0")}, "no law");
+  ExpectRefusal({Replaced(box, "uniform", "weighted")}, "no law");
+  ExpectRefusal({Replaced(box, "cftp", "formula")}, "no method");
+  ExpectRefusal({Replaced(box, "\"kind\": [\"top", "\"kind\": [\"row")}, "not those of");
+  ExpectRefusal({Replaced(Saved(kPoset, {}), "[0,2]", "[0,3]")}, "damaged");
+
+  // Here the estimates follow the changed totals.
+  Statistics statistics = Read(box);
+  ++statistics.tally.tiles[0];
+  ExpectRefusal({ToJson(statistics)}, "the counts of the tiles");
+  statistics.tally.tiles.pop_back();
+  statistics.subject.tiles.pop_back();
+  ExpectRefusal({ToJson(statistics)}, "not those of");
+}
+
+TEST(Merger, KeepsTheStreamVersionOfItsShards) {
+  for (const int64_t version : {1, 2, 3}) {
+    const auto saved = [&](Shard shard) {
+      Statistics statistics = Read(Saved(kPoset, shard));
+      statistics.run.stream_version = version;
+      return ToJson(statistics);
+    };
+    EXPECT_EQ(Merged({saved({0, 2}), saved({1, 2})}), saved({}));
+  }
+}
+
 // Never regenerate this file: it stands for the ones that users have stored.
 TEST(ReadStatistics, OpensVersionOne) {
   const Statistics saved = ReadStatistics(Stream("tests/stats/version_1.json"));
@@ -117,6 +205,7 @@ TEST(ReadStatistics, OpensVersionOne) {
   EXPECT_EQ(saved.subject.fingerprint, Fingerprint(spec));
   EXPECT_EQ(Describe(saved.subject), "box 1 2 2, q = 1/2");
   EXPECT_EQ(saved.run.seed, 7);
+  EXPECT_EQ(saved.run.stream_version, 1);
   EXPECT_EQ(saved.run.whole, (IndexRange{10, 100}));
   // The rank of a plane partition is the sum of its parts.
   const Summary summary = Summarise(saved);
