@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cstring>
 #include <string_view>
@@ -14,29 +15,39 @@ namespace {
 
 using Kind = Shape::Kind;
 
-struct Numeral {
-  char digits[3];
-  uint8_t length;
-};
+constexpr int kNumeralCount = 10000;
 
+// Each padded on the right with zero bytes.
 constexpr auto kNumerals = [] {
-  std::array<Numeral, 1000> numerals{};
-  for (int n = 0; n < 1000; ++n) {
-    numerals[n].length = n < 10 ? 1 : n < 100 ? 2 : 3;
-    for (int i = numerals[n].length - 1, rest = n; i >= 0; --i, rest /= 10) {
-      numerals[n].digits[i] = static_cast<char>('0' + rest % 10);
-    }
+  std::array<uint32_t, kNumeralCount> numerals{};
+  for (uint32_t n = 0; n < kNumeralCount; ++n) {
+    uint32_t rest = n;
+    do {
+      numerals[n] = numerals[n] << 8 | ('0' + rest % 10);
+    } while ((rest /= 10) > 0);
   }
   return numerals;
 }();
+static_assert(std::endian::native == std::endian::little);
 
 constexpr int kLongestInteger = 20;
 
+[[gnu::noinline]] char* WriteLongInteger(int64_t n, char* at) {
+  return std::to_chars(at, at + kLongestInteger, n).ptr;
+}
+
 // Needs room for kLongestInteger characters, and returns the end of those that count.
-char* WriteInteger(int64_t n, char* at) {
-  if (n < 0 || n >= 1000) return std::to_chars(at, at + kLongestInteger, n).ptr;
-  std::memcpy(at, &kNumerals[n], sizeof(Numeral));
-  return at + kNumerals[n].length;
+[[gnu::always_inline]] inline char* WriteInteger(int64_t n, char* at) {
+  if (n < 0 || n >= kNumeralCount) return WriteLongInteger(n, at);
+  const uint32_t numeral = kNumerals[n];
+  std::memcpy(at, &numeral, sizeof numeral);
+  return at + (std::bit_width(numeral) + 7) / 8;
+}
+
+// Growing by doubling would copy a long text, and touch twice the memory.
+void MakeRoom(const Object& object, std::string& out) {
+  constexpr size_t kLong = 1 << 16, kBytesAnEntry = 8;
+  if (object.size() > kLong) out.reserve(out.size() + kBytesAnEntry * object.size());
 }
 
 // Gathers short pieces in a block on the stack, which costs far less than growing a string by
@@ -47,7 +58,7 @@ class Pen {
 
   Pen(char* block, std::string& out) : block_(block), at_(block), out_(out) {}
 
-  // Makes room for an integer and the punctuation around it.
+  // Makes room for four integers and the punctuation around them.
   void Reserve() {
     if (at_ - block_ > kBlock - 128) Flush();
   }
@@ -114,15 +125,32 @@ template <bool kJson>
   }
 }
 
+// What the loop below would write, without its branches: a tiling has millions of these.
+[[gnu::always_inline]] inline void PutDomino(const int32_t* cells, Pen& pen) {
+  constexpr std::string_view kBefore[] = {"[[", ",", "],[", ","};
+  pen.Reserve();
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; ++i) {
+    pen.Put(kBefore[i]);
+    pen.PutInteger(cells[i]);
+  }
+  pen.Put("]]");
+}
+
 template <bool kJson>
 void AppendItems(const Shape& shape, const Object& object, std::string& out) {
   char block[Pen::kBlock];
   Pen pen(block, out);
+  MakeRoom(object, out);
   const bool set = shape.kind != Kind::kItem, pairs = shape.kind == Kind::kPairs;
   const size_t width = std::max(shape.arity, 1), step = pairs ? 2 * width : width;
   if (set) pen.Put(kJson ? '[' : '{');
   for (size_t i = 0; i + step <= object.size(); i += step) {
     if (i > 0) pen.Put(kJson ? "," : ", ");
+    if (kJson && pairs && shape.arity == 2) {
+      PutDomino(&object[i], pen);
+      continue;
+    }
     if (pairs && kJson) pen.Put('[');
     PutItem<kJson>(shape, &object[i], pen);
     if (!pairs) continue;
