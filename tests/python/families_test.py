@@ -122,7 +122,7 @@ class FamiliesTest(unittest.TestCase):
         self.assertEqual(families, {words.split()[0] for words, *_ in models()})
 
     def test_every_method_is_the_commands(self):
-        for method in ["cftp", "recursive", "kasteleyn"]:
+        for method in ["cftp", "recursive", "kasteleyn", "direct"]:
             lines = command(f"sample aztec 4 -n 5 --seed 2 --method {method} --format jsonl")
             self.assertEqual(plain(bk.Aztec(4).sample(5, seed=2, method=method, threads=2)),
                              [json.loads(line)["value"] for line in lines.splitlines()])

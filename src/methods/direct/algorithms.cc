@@ -15,6 +15,7 @@ namespace {
 
 constexpr double kOverhead = 150;   // nanoseconds, for any sample
 constexpr double kPatience = 6e10;  // for a sample of a fixed volume
+constexpr double kCopies = 3;       // an object and its text, over the object alone
 // Planning for a partition of a fixed size takes time in proportion to its room for parts.
 constexpr int64_t kMostParts = 1 << 14;
 
@@ -32,17 +33,16 @@ std::optional<DirectAlgorithm> UnlessUniform(const std::string& name, const Law&
   return std::nullopt;
 }
 
-// An algorithm that needs `bytes` a sample. `set_up()` returns a function of dice and a budget,
+// An algorithm that needs `bytes` a sample. `set_up()` returns a function of dice,
 // which makes one attempt or always succeeds.
 template <class SetUp>
 DirectAlgorithm WithDice(std::string name, double work, double bytes, SetUp set_up) {
   const auto start = [bytes, set_up](const Budget& budget) -> DirectAlgorithm::Draw {
-    budget.Require(bytes, "a sample");
+    budget.Require(kCopies * bytes, "a sample");
     return [attempt = set_up()](const Coins& coins, const Budget& share) {
-      CoinDice dice(coins);
+      CoinDice dice(coins, share);
       while (true) {
-        if (std::optional<Object> object = attempt(dice, share)) return std::move(*object);
-        share.Check();
+        if (std::optional<Object> object = attempt(dice)) return std::move(*object);
       }
     };
   };
@@ -67,9 +67,7 @@ DirectAlgorithm ForVolume(Box box, int64_t volume) {
   }
   const double area = static_cast<double>(box.area());
   DirectAlgorithm algorithm = WithDice(name, plan.work + area, 12 * area, [plan] {
-    return [sampler = VolumeSampler(plan)](Dice& dice, const Budget& budget) {
-      return sampler.Try(dice, budget);
-    };
+    return [sampler = VolumeSampler(plan)](Dice& dice) { return sampler.Try(dice); };
   });
   const Box upright = Upright(plan.reach);
   algorithm.setup_work = 2e4 * (upright.rows + upright.cols);
@@ -91,7 +89,7 @@ DirectAlgorithm ForAztec(int32_t n, const Law& law) {
   const double renewal = 12 * odds + 800 * period * period;
   const auto start = [=](const Budget& budget) -> DirectAlgorithm::Draw {
     // Less room costs only time.
-    const double needed = 17 * squares + 72 * period * period;
+    const double needed = kCopies * 16 * squares + 72 * period * period;
     budget.Require(needed, "a sample");
     const double spare = std::min(room, static_cast<double>(budget.memory) - needed);
     return [shuffler = Shuffler(diamond, static_cast<int64_t>(spare), budget)](
@@ -106,10 +104,10 @@ DirectAlgorithm ForAztec(int32_t n, const Law& law) {
 
 DirectAlgorithm ForRectangle(int32_t rows, int32_t cols, const Law& law) {
   const double area = static_cast<double>(rows) * cols;
-  return Uniform(
-      "Wilson's algorithm and Temperley's bijection", law,
-      area * (10 + 2 * Log2(std::min(rows, cols))), 8 * area + 2 * (rows + 4.0) * (cols + 4.0),
-      [=](Dice& dice, const Budget& budget) { return DrawRectangle(rows, cols, dice, budget); });
+  return Uniform("Wilson's algorithm and Temperley's bijection", law,
+                 area * (10 + 2 * Log2(std::min(rows, cols))),
+                 8 * area + 2 * (rows + 4.0) * (cols + 4.0),
+                 [=](Dice& dice) { return DrawRectangle(rows, cols, dice); });
 }
 
 DirectAlgorithm ForBox(Box box, const Law& law) {
@@ -119,8 +117,8 @@ DirectAlgorithm ForBox(Box box, const Law& law) {
   const double area = static_cast<double>(box.area());
   const double work = static_cast<double>(PileWork(upright, QOf(law) == 1)) + area;
   return WithDice("Krattenthaler's hook-content bijection", work, 8 * area, [=, q = QOf(law)] {
-    return [=, law = QLaw(q, box.rows + box.cols + box.height)](Dice& dice, const Budget& budget) {
-      return LayBack(DrawPile(upright, law, dice, budget), box);
+    return [=, law = QLaw(q, box.rows + box.cols + box.height)](Dice& dice) {
+      return LayBack(DrawPile(upright, law, dice), box);
     };
   });
 }
@@ -136,25 +134,23 @@ DirectAlgorithm ForPaths(int64_t east, int64_t north, const Law& law) {
   }
   const double work = static_cast<double>(n) * (QOf(law) == 1 ? 6 : 10 + 3 * Log2(n));
   return WithDice(name, work, 4.0 * n, [=, q = QOf(law)] {
-    return [=, law = QLaw(q, n)](Dice& dice, const Budget&) {
-      return DrawPath(east, north, law, dice);
-    };
+    return [=, law = QLaw(q, n)](Dice& dice) { return DrawPath(east, north, law, dice); };
   });
 }
 
 DirectAlgorithm ForDyck(int64_t n, const Law& law) {
   return Uniform("the cycle lemma", law, 20.0 * n, 8.0 * n,
-                 [n](Dice& dice, const Budget&) { return DrawDyck(n, dice); });
+                 [n](Dice& dice) { return DrawDyck(n, dice); });
 }
 
 DirectAlgorithm ForMotzkin(int64_t n, const Law& law) {
   return Uniform("the cycle lemma", law, 15.0 * n, 4.0 * n,
-                 [n](Dice& dice, const Budget&) { return TryMotzkin(n, dice); });
+                 [n](Dice& dice) { return TryMotzkin(n, dice); });
 }
 
 DirectAlgorithm ForTrinomial(int64_t n, int64_t end, const Law& law) {
   return Uniform("arranging a random number of each step", law, 12.0 * n, 4.0 * n,
-                 [=](Dice& dice, const Budget&) { return TryTrinomial(n, end, dice); });
+                 [=](Dice& dice) { return TryTrinomial(n, end, dice); });
 }
 
 DirectAlgorithm ForPermutation(int32_t n, const Law& law) {
@@ -162,8 +158,7 @@ DirectAlgorithm ForPermutation(int32_t n, const Law& law) {
   const std::string name = uniform ? "Fisher and Yates's shuffle" : "independent inversion counts";
   if (law.rank) return Refusal(name, "fix the rank");
   return WithDice(name, (uniform ? 8.0 : 10.0 + 6 * Log2(n)) * n, 12.0 * n, [n, q = QOf(law)] {
-    return
-        [n, law = QLaw(q, n)](Dice& dice, const Budget&) { return DrawPermutation(n, law, dice); };
+    return [n, law = QLaw(q, n)](Dice& dice) { return DrawPermutation(n, law, dice); };
   });
 }
 
@@ -172,7 +167,7 @@ DirectAlgorithm Converted(DirectAlgorithm algorithm, double entries,
   if (algorithm.why_not) return algorithm;
   algorithm.work += entries;
   algorithm.start = [=, start = algorithm.start](const Budget& budget) -> DirectAlgorithm::Draw {
-    budget.Require(4 * entries, "a sample");
+    budget.Require(kCopies * 4 * entries, "a sample");
     return [convert, draw = start(budget)](const Coins& coins, const Budget& share) {
       return convert(draw(coins, share));
     };

@@ -6,6 +6,7 @@ namespace birkhoff::direct {
 
 inline uint64_t CoinDice::Word() {
   const uint64_t block = words_ / 2;
+  if (words_ % 2048 == 2047) budget_.Check();
   if (words_ % 2 == 0) block_ = coins_.Bits(block / Coins::kBlocks, block % Coins::kBlocks);
   return block_[words_++ % 2];
 }

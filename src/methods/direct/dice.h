@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "src/base/budget.h"
 #include "src/methods/direct/geometric.h"
 #include "src/random/coins.h"
 
@@ -23,10 +24,11 @@ class Dice {
   virtual int64_t Capped(const Geometric& variable, int64_t cap) = 0;
 };
 
-// Dice that read the coins of one sample in order.
+// Dice that read the coins of one sample in order. No algorithm goes long without a throw, so they
+// also watch the budget, which must outlive them.
 class CoinDice final : public Dice {
  public:
-  explicit CoinDice(const Coins& coins) : coins_(coins) {}
+  CoinDice(const Coins& coins, const Budget& budget) : coins_(coins), budget_(budget) {}
 
   int64_t Uniform(int64_t bound) override;
   int64_t Truncated(const Geometric& variable, int64_t bound) override;
@@ -37,6 +39,7 @@ class CoinDice final : public Dice {
   uint64_t Take(int count);  // fewer than 64 bits
 
   Coins coins_;
+  const Budget& budget_;
   uint64_t words_ = 0;  // read so far
   Block block_{};
   uint64_t spare_ = 0;

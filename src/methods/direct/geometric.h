@@ -32,6 +32,8 @@ class Geometric {
   Geometric(Ratio ratio, int64_t longest);
 
   const Ratio& ratio() const { return ratio_; }
+  // The m above.
+  int digits() const { return static_cast<int>(first_.size()) - 1; }
 
   // The variable, given that it is below `bound`. Requires bound > 0. `toss(coin)` must be true
   // with the probability that Chance gives.
@@ -77,8 +79,6 @@ class Geometric {
   struct FirstBounds {
     uint32_t low, width;
   };
-
-  int digits() const { return static_cast<int>(first_.size()) - 1; }
 
   template <class Toss>
   static int64_t LowDigits(int count, Toss toss) {

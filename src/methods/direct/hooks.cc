@@ -13,7 +13,7 @@ struct Hook {
 // Pak's bijection. From the far corner on, each cell is put on top of its two neighbours, and each
 // part further along its diagonal is reflected in the range that its four neighbours leave it. The
 // largest part never falls, so a pile that is too high is given up at once.
-std::optional<Object> Stack(const std::vector<Hook>& hooks, Box box, const Budget& budget) {
+std::optional<Object> Stack(const std::vector<Hook>& hooks, Box box) {
   int32_t rows = 0, cols = 0;  // that have a hook
   for (const Hook& hook : hooks) {
     if (hook.multiplicity > box.height) return std::nullopt;
@@ -26,7 +26,6 @@ std::optional<Object> Stack(const std::vector<Hook>& hooks, Box box, const Budge
     parts[hook.row * width + hook.col] = static_cast<int32_t>(hook.multiplicity);
   }
   for (int32_t row = rows - 1; row >= 0; --row) {
-    if (row % 16 == 15) budget.Check();
     for (int32_t col = cols - 1; col >= 0; --col) {
       int32_t* part = &parts[row * width + col];
       *part += std::max(part[1], part[width]);
@@ -58,7 +57,7 @@ HookSampler::HookSampler(Box box, int64_t volume, const mpq_class& q) : box_(box
   }
 }
 
-std::optional<Object> HookSampler::Try(Dice& dice, const Budget& budget) const {
+std::optional<Object> HookSampler::Try(Dice& dice) const {
   std::vector<Hook> hooks;
   int64_t left = volume_;
   for (int32_t length = 2; length < box_.rows + box_.cols; ++length) {
@@ -77,7 +76,7 @@ std::optional<Object> HookSampler::Try(Dice& dice, const Budget& budget) const {
   // constant factor can be dropped.
   if (dice.Capped(lengths_[0].multiplicity, left) < left) return std::nullopt;
   hooks.push_back({0, 0, left});
-  return Stack(hooks, box_, budget);
+  return Stack(hooks, box_);
 }
 
 }  // namespace birkhoff::direct

@@ -11,7 +11,6 @@
 #include <optional>
 #include <vector>
 
-#include "src/base/budget.h"
 #include "src/methods/direct/dice.h"
 #include "src/methods/direct/piles.h"
 
@@ -26,7 +25,7 @@ class HookSampler {
   HookSampler(Box box, int64_t volume, const mpq_class& q);
 
   // One attempt, which fails if the volume is missed or the pile is too high.
-  std::optional<Object> Try(Dice& dice, const Budget& budget) const;
+  std::optional<Object> Try(Dice& dice) const;
 
  private:
   struct Length {

@@ -38,9 +38,9 @@ Object LayBack(Object pile, Box box) {
 }
 
 // Less its row's number, an entry is from 0 to the height; half a turn makes the parts decrease.
-Object DrawPile(Box box, const QLaw& law, Dice& dice, const Budget& budget) {
+Object DrawPile(Box box, const QLaw& law, Dice& dice) {
   const std::vector<int32_t> shape(box.rows, box.cols);
-  Object pile = DrawTableau(shape, box.rows + box.height, law, dice, budget);
+  Object pile = DrawTableau(shape, box.rows + box.height, law, dice);
   auto part = pile.begin();
   for (int32_t row = 1; row <= box.rows; ++row) {
     for (int32_t col = 0; col < box.cols; ++col) *part++ -= row;

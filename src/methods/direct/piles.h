@@ -3,7 +3,6 @@
 
 #include <cstdint>
 
-#include "src/base/budget.h"
 #include "src/methods/direct/dice.h"
 #include "src/spec/object.h"
 
@@ -24,7 +23,7 @@ Object LayBack(Object pile, Box box);
 
 // A pile with probability proportional to q^volume, from a rectangular tableau. The law must serve
 // bounds up to the sum of the sides.
-Object DrawPile(Box box, const QLaw& law, Dice& dice, const Budget& budget);
+Object DrawPile(Box box, const QLaw& law, Dice& dice);
 
 // About the nanoseconds that DrawPile takes.
 int64_t PileWork(Box box, bool uniform);

@@ -66,7 +66,7 @@ bool FairCoin(const Coins& coins, Cell cell) {
 bool BiasedCoin(const Coins& coins, const Diamond& diamond, const Chances& chances, Cell cell,
                 const Budget& budget) {
   const auto [order, i, j] = cell;
-  const uint64_t first = coins.Bits(order, FirstBlockOf(i) + j / 8)[j / 4 % 2] >> j % 4 * 16;
+  const uint64_t first = StartOf(coins.Bits(order, FirstBlockOf(i) + j / 16), j);
   WordStream rest(coins, static_cast<Time>(order) << 32 | static_cast<Time>(i) << 16 | j);
   const uint64_t start = first << 48 | rest.Next() >> 16;
   return Decide(

@@ -1,7 +1,6 @@
 #include "src/methods/direct/shuffling.h"
 
 #include <algorithm>
-#include <bit>
 
 #include "src/methods/direct/kernels.h"
 #include "src/methods/direct/reference.h"
@@ -15,11 +14,7 @@ bool IsFair(const Diamond& diamond) { return diamond.q == 1 && diamond.table == 
 class Tosser {
  public:
   Tosser(const Diamond& diamond, const Coins& coins, const Budget& budget)
-      : diamond_(diamond),
-        coins_(coins),
-        budget_(budget),
-        thresholds_(diamond.order + 32),
-        close_(diamond.order, diamond.order) {}
+      : diamond_(diamond), coins_(coins), budget_(budget), thresholds_(diamond.order) {}
 
   void Toss(const Chances& chances, BitMatrix& heads) {
     const int32_t order = chances.order, side = chances.side;
@@ -34,15 +29,10 @@ class Tosser {
       }
       TossBiased(coins_, order, i, side, thresholds_.data(), heads, close_);
     }
-    for (int32_t i = 0; i < order; ++i) {
-      for (int32_t word = 0; 64 * word < order; ++word) {
-        for (uint64_t rest = close_[i][word]; rest != 0; rest &= rest - 1) {
-          const int32_t j = 64 * word + std::countr_zero(rest);
-          if (j >= order) break;
-          heads.Set(i, j, BiasedCoin(coins_, diamond_, chances, {order, i, j}, budget_));
-        }
-      }
+    for (const Cell cell : close_) {
+      heads.Set(cell.i, cell.j, BiasedCoin(coins_, diamond_, chances, cell, budget_));
     }
+    close_.clear();
   }
 
  private:
@@ -50,7 +40,7 @@ class Tosser {
   const Coins& coins_;
   const Budget& budget_;
   std::vector<uint16_t> thresholds_;
-  BitMatrix close_;
+  std::vector<Cell> close_;
 };
 
 // Shuffles from `first` on, for as many orders as have their coins in `room` bytes, and at least

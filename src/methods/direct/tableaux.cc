@@ -28,8 +28,7 @@ void Slide(int32_t entry, int32_t* at, const int64_t* strides) {
 
 }  // namespace
 
-Object DrawTableau(std::span<const int32_t> shape, int32_t largest, const QLaw& law, Dice& dice,
-                   const Budget& budget) {
+Object DrawTableau(std::span<const int32_t> shape, int32_t largest, const QLaw& law, Dice& dice) {
   const auto rows = static_cast<int32_t>(shape.size());
   if (rows == 0) return {};
   // Each row is padded with walls to one more than the length of the row above.
@@ -41,11 +40,9 @@ Object DrawTableau(std::span<const int32_t> shape, int32_t largest, const QLaw& 
   std::vector<int32_t> cells(starts.back(), kWall);
 
   int32_t height = 0;  // of the column
-  int64_t slides = 0;
   for (int32_t col = shape[0] - 1; col >= 0; --col) {
     while (height < rows && shape[height] > col) ++height;
     for (int32_t row = height - 1; row >= 0; --row) {
-      if (++slides % 1024 == 0) budget.Check();
       const int32_t least = 1 + row - col;
       const auto entry = static_cast<int32_t>(least + law.Draw(largest - least + 1, dice));
       Slide(entry, &cells[starts[row] + col], &strides[row]);

@@ -9,7 +9,6 @@
 #include <cstdint>
 #include <span>
 
-#include "src/base/budget.h"
 #include "src/methods/direct/dice.h"
 #include "src/spec/object.h"
 
@@ -18,7 +17,6 @@ namespace birkhoff::direct {
 // The entries, from 1 to `largest`, row by row. `shape` has the lengths of the rows, which do not
 // increase; at most `largest` are positive. The law must serve bounds up to largest + shape[0].
 // The time is at most the sum of the hook lengths, and memory is linear in the cells.
-Object DrawTableau(std::span<const int32_t> shape, int32_t largest, const QLaw& law, Dice& dice,
-                   const Budget& budget);
+Object DrawTableau(std::span<const int32_t> shape, int32_t largest, const QLaw& law, Dice& dice);
 
 }  // namespace birkhoff::direct

@@ -24,13 +24,11 @@ class Board {
 
   // Each vertex remembers only its last exit, which erases the loops. A step across a side with no
   // root stays where it is, and is erased like any loop.
-  void GrowTree(Dice& dice, const Budget& budget) {
+  void GrowTree(Dice& dice) {
     std::vector<uint8_t> exits(cells_.size());
-    uint64_t moves = 0;
     for (int32_t row = 1; row < rows_; row += 2) {
       for (int32_t col = 1; col < cols_; col += 2) {
         for (int64_t at = At(row, col); cells_[at] == kFree;) {
-          if (++moves % (1 << 18) == 0) budget.Check();
           const int64_t direction = dice.Uniform(4), step = steps_[direction];
           exits[at] = static_cast<uint8_t>(direction);
           if (cells_[at + step] != kOutside) at += 2 * step;
@@ -94,10 +92,10 @@ class Board {
 
 }  // namespace
 
-Object DrawRectangle(int32_t rows, int32_t cols, Dice& dice, const Budget& budget) {
+Object DrawRectangle(int32_t rows, int32_t cols, Dice& dice) {
   if (rows == 0 || cols == 0) return {};
   Board board(rows, cols);
-  board.GrowTree(dice, budget);
+  board.GrowTree(dice);
   board.PairDualTree();
   return board.Dominoes();
 }

@@ -11,13 +11,12 @@
 
 #include <cstdint>
 
-#include "src/base/budget.h"
 #include "src/methods/direct/dice.h"
 #include "src/spec/object.h"
 
 namespace birkhoff::direct {
 
 // The dominoes in order, each as row, column, row, column. Requires an even area.
-Object DrawRectangle(int32_t rows, int32_t cols, Dice& dice, const Budget& budget);
+Object DrawRectangle(int32_t rows, int32_t cols, Dice& dice);
 
 }  // namespace birkhoff::direct

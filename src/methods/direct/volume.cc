@@ -84,10 +84,9 @@ VolumeSampler::VolumeSampler(const VolumePlan& plan)
   if (plan.by_hooks) hooks_.emplace(Upright(plan.reach), plan.volume, plan.q);
 }
 
-std::optional<Object> VolumeSampler::Try(Dice& dice, const Budget& budget) const {
+std::optional<Object> VolumeSampler::Try(Dice& dice) const {
   const Box box = plan_.box, reach = plan_.reach;
-  std::optional<Object> drawn =
-      hooks_ ? hooks_->Try(dice, budget) : DrawPile(Upright(reach), law_, dice, budget);
+  std::optional<Object> drawn = hooks_ ? hooks_->Try(dice) : DrawPile(Upright(reach), law_, dice);
   if (!drawn || std::accumulate(drawn->begin(), drawn->end(), int64_t{0}) != plan_.volume) {
     return std::nullopt;
   }

@@ -9,7 +9,6 @@
 #include <cstdint>
 #include <optional>
 
-#include "src/base/budget.h"
 #include "src/methods/direct/dice.h"
 #include "src/methods/direct/hooks.h"
 #include "src/methods/direct/piles.h"
@@ -17,7 +16,7 @@
 namespace birkhoff::direct {
 
 // The plan bears on the time, never on the law. It uses no floating-point hardware, so it is the
-// same on every machine.
+// same on every machine. Its estimates choose the attempts, so changing one changes samples.
 struct VolumePlan {
   Box box;          // as it was asked for
   bool complement;  // the empty space is drawn, being smaller than the pile
@@ -36,7 +35,7 @@ class VolumeSampler {
   explicit VolumeSampler(const VolumePlan& plan);
 
   // One attempt.
-  std::optional<Object> Try(Dice& dice, const Budget& budget) const;
+  std::optional<Object> Try(Dice& dice) const;
 
  private:
   VolumePlan plan_;

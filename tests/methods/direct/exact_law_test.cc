@@ -15,12 +15,12 @@
 #include "src/methods/direct/temperley.h"
 #include "src/methods/direct/volume.h"
 #include "src/methods/direct/words.h"
+#include "tests/methods/direct/diamonds.h"
 #include "tests/methods/direct/outcomes.h"
 
 namespace birkhoff::direct {
 namespace {
 
-const Budget kBudget;
 const std::vector<mpq_class> kQs = {1, mpq_class(2, 3), mpq_class(7, 2)};
 
 Weights Defined(const std::string& family, std::vector<int64_t> sizes, const Law& law = {}) {
@@ -112,7 +112,7 @@ TEST(ExactLaw, TableauxOfAnyShape) {
     const QLaw law(q, 10);
     for (const auto& [shape, largest] : cases) {
       const auto draw = [&, &shape = shape, largest = largest](Dice& dice) {
-        return DrawTableau(shape, largest, law, dice, kBudget);
+        return DrawTableau(shape, largest, law, dice);
       };
       EXPECT_EQ(Script::LawOf(draw), Tableaux(shape, largest, q));
     }
@@ -124,7 +124,7 @@ TEST(ExactLaw, BoxesStandingOnAnyFace) {
   const auto law_of = [](Box box, const mpq_class& q) {
     const QLaw law(q, 10);
     return Script::LawOf(
-        [&](Dice& dice) { return LayBack(DrawPile(Upright(box), law, dice, kBudget), box); });
+        [&](Dice& dice) { return LayBack(DrawPile(Upright(box), law, dice), box); });
   };
   for (const mpq_class& q : kQs) {
     for (std::vector<int32_t> s : {std::vector{1, 2, 4}, {2, 2, 3}, {0, 1, 2}, {1, 3, 3}}) {
@@ -141,7 +141,7 @@ Weights LawOfVolume(Box box, int volume, bool by_hooks) {
   VolumePlan plan = PlanVolume(box, volume);
   plan.by_hooks = by_hooks && plan.volume > 0;
   const VolumeSampler sampler(plan);
-  return Script::LawOf([&](Dice& dice) { return sampler.Try(dice, kBudget); });
+  return Script::LawOf([&](Dice& dice) { return sampler.Try(dice); });
 }
 
 TEST(ExactLaw, EveryVolumeByBothAlgorithms) {
@@ -172,7 +172,7 @@ TEST(ExactLaw, HooksGiveEveryPlanePartitionEquallyOften) {
 // the outcomes of at most any number of steps must give the uniform law by themselves.
 TEST(ExactLaw, Rectangles) {
   const auto law_of = [](int rows, int cols, int loops) {
-    return Script::LawOf([&](Dice& dice) { return DrawRectangle(rows, cols, dice, kBudget); },
+    return Script::LawOf([&](Dice& dice) { return DrawRectangle(rows, cols, dice); },
                          rows / 2 * (cols / 2) + loops);
   };
   for (int rows = 0; rows <= 5; ++rows) {
@@ -185,37 +185,16 @@ TEST(ExactLaw, Rectangles) {
   EXPECT_EQ(law_of(4, 6, 1), Defined("rectangle", {4, 6}));
 }
 
-struct Rational {
-  mpq_class value;
-
-  friend Rational operator+(const Rational& a, const Rational& b) { return {a.value + b.value}; }
-  friend Rational operator*(const Rational& a, const Rational& b) { return {a.value * b.value}; }
-  friend Rational Inverse(const Rational& a) { return {1 / a.value}; }
-};
-
 // With `stale`, every order uses the odds of the largest, as if there were no urban renewal.
 Weights LawOfShuffling(int n, const Law& law, bool stale = false) {
   const Diamond diamond = {n, law.q.value_or(1), law.periodic ? &*law.periodic : nullptr};
-  Renewal<Rational> renewal(diamond, 0, 0, n, [](const mpq_class& x) { return Rational{x}; });
-  std::vector<std::vector<mpq_class>> chances(n + 1);
-  for (int order = n; order > 0; --order) {
-    renewal.Reduce([&](const Rational& p) { chances[order].push_back(p.value); });
-  }
+  const std::vector<std::vector<mpq_class>> chances = ExactChances(diamond);
   return Script::LawOf([&](Script& script) {
     return ReferenceShuffle(n, [&](Cell cell) {
       const int order = stale ? n : cell.order, side = std::min(order, diamond.period());
       return script.Toss(chances[order][cell.i % side * side + cell.j % side]);
     });
   });
-}
-
-PeriodicWeights Table(int rows, int cols) {
-  PeriodicWeights table = {rows, cols};
-  for (int i = 0; i < rows * cols; ++i) {
-    table.horizontal.push_back(mpq_class(1 + i * i % 7) / (1 + i % 3));
-    table.vertical.push_back(mpq_class(2 + i * i * i % 11) / 5);
-  }
-  return table;
 }
 
 TEST(ExactLaw, ShufflingWithAnyWeights) {

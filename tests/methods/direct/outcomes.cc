@@ -3,14 +3,11 @@
 #include <cstdlib>
 
 namespace birkhoff::direct {
-namespace {
 
 mpq_class RatioOf(const Geometric& variable) {
   const mpq_class power = Power(variable.ratio().base, variable.ratio().power);
   return variable.ratio().complement ? 1 - power : power;
 }
-
-}  // namespace
 
 mpq_class Power(const mpq_class& x, int64_t exponent) {
   mpq_class power;

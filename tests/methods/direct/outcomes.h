@@ -18,6 +18,8 @@ using Weights = std::map<Object, mpq_class>;
 
 mpq_class Power(const mpq_class& x, int64_t exponent);
 
+mpq_class RatioOf(const Geometric& variable);
+
 // The weights over their sum.
 Weights Normalised(Weights weights);
 
