@@ -37,12 +37,14 @@ std::string Answer(const Problem& problem, size_t graph, const Layout& layout, M
     const std::string count = Count(problem, method, budget).get_str();
     return json ? "{\"count\":\"" + count + "\"}\n" : layout.Row(graph, "", count);
   }
-  const std::vector<mpq_class> counts = CountByRank(problem, method, budget);
+  const std::optional<int64_t> fixed = problem.spec().law.rank;
+  const std::vector<mpq_class> counts =
+      fixed ? std::vector{Count(problem, method, budget)} : CountByRank(problem, method, budget);
   std::string text;
-  for (int64_t rank = 0; rank < std::ssize(counts); ++rank) {
+  for (int64_t i = 0; i < std::ssize(counts) && counts[i] != 0; ++i) {
     budget.Check();
-    if (rank != problem.spec().law.rank.value_or(rank)) continue;
-    const std::string count = counts[rank].get_str();
+    const int64_t rank = fixed.value_or(i);
+    const std::string count = counts[i].get_str();
     text +=
         json ? fmt::format(R"({}{{"rank":{},"count":"{}"}})", text.empty() ? "" : ",", rank, count)
              : layout.Row(graph, std::to_string(rank), count);

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "src/base/watch.h"
 #include "src/graph/plane_graph.h"
 
 namespace birkhoff {
@@ -91,6 +92,7 @@ class Blossoms {
   bool Search(Vertex root) {
     Set(root, kEven);
     for (size_t i = 0; i < queue_.size(); ++i) {
+      Watch::Tick();
       const Vertex u = queue_[i];
       for (const Dart d : graph_.out(u)) {
         const Vertex v = graph_.head(d);

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "src/base/floating_point.h"
+#include "src/base/watch.h"
 #include "src/python/casters.h"
 #include "src/render/limits.h"
 #include "src/request/loader.h"
@@ -39,14 +40,14 @@ class Job {
   }
 
   // Returns work(budget). It runs on another thread, so that this one is free to run Python's
-  // signal handlers, and holds the GIL only for those. Building a lattice never checks the budget,
-  // so after Ctrl-C the work is left to stop by itself: it must own all that it uses, and no Python
-  // object.
+  // signal handlers, and holds the GIL only for those. After Ctrl-C the work is left to stop by
+  // itself, so it must own all that it uses, and no Python object.
   template <class Work>
   auto Run(Work work) const {
     const auto result = std::make_shared<optional<decltype(work(budget_))>>();
     Await([result, work = std::move(work), budget = budget_] {
       const StandardArithmetic arithmetic;
+      const Watch watch(budget);
       result->emplace(work(budget));
     });
     return std::move(*result).value();

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
+#include "src/base/watch.h"
 
 namespace birkhoff::kasteleyn {
 
@@ -47,6 +48,7 @@ void Matrix::SplitVertices(const PlaneGraph& graph) {
     attach(link ^ 1);
   };
   for (Vertex v = 0; v < graph.vertices(); ++v) {
+    Watch::Tick();
     const std::span<const Dart> darts = graph.out(v);
     for (size_t i = 0; i < darts.size(); ++i) {
       if (darts.size() > kMaxDegree && i > 0 && i % (kMaxDegree - 2) == 0) {
@@ -68,6 +70,7 @@ void Matrix::Colour() {
     bool two_coloured = true;
     int excess = 0;
     for (stack = {root}; !stack.empty();) {
+      Watch::Tick();
       const Vertex v = stack.back();
       stack.pop_back();
       excess += 2 * colour_[v] - 1;

@@ -1,3 +1,4 @@
+#include "src/base/watch.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
 
 namespace birkhoff {
@@ -9,6 +10,7 @@ Orientation KasteleynOrientation(const PlaneGraph& graph) {
   std::vector<bool> reached(graph.faces());
   const auto spread = [&](Face f) {
     for (const Dart d : graph.boundary(f)) {
+      Watch::Tick();
       const Face other = graph.left_of(d ^ 1);
       if (graph.is_outer(other) || reached[other]) continue;
       reached[other] = true;
@@ -23,6 +25,7 @@ Orientation KasteleynOrientation(const PlaneGraph& graph) {
   // From the leaves inwards, so that turning an entrance round spoils no finished face.
   Orientation orientation(graph.edges().size(), true);
   for (auto entrance = entrances.rbegin(); entrance != entrances.rend(); ++entrance) {
+    Watch::Tick();
     bool odd = false;
     for (const Dart d : graph.boundary(graph.left_of(*entrance))) {
       odd ^= orientation[d / 2] != (d % 2 == 0);
