@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "src/families/family.h"
+#include "src/methods/kasteleyn/solver.h"
+#include "src/methods/kasteleyn/words.h"
 
 namespace birkhoff {
 namespace {
@@ -88,6 +90,31 @@ BENCHMARK_CAPTURE(KasteleynCount, box, Box)->Arg(32)->Unit(benchmark::kMilliseco
 BENCHMARK_CAPTURE(KasteleynEdgeProbabilities, rectangle, Rectangle)
     ->Arg(200)
     ->Unit(benchmark::kMillisecond);
+
+using WithEigen = kasteleyn::Words<1>;
+struct OwnKernelOnly : WithEigen {
+  using WithEigen::WithEigen;
+  static void AddOuters() = delete;
+};
+
+// One elimination in doubles, with Eigen's blocked products on the large fronts or without.
+template <class Doubles, Builder kBuild>
+void FrontsInDoubles(benchmark::State& state) {
+  const kasteleyn::System system(kBuild(static_cast<int>(state.range(0))), {}, kBudget);
+  const kasteleyn::Matrix& matrix = system.matrix;
+  std::vector<typename Doubles::Number> entries;
+  for (Dart d = 0; d < matrix.darts(); ++d) entries.push_back({1.0 * matrix.sign(d)});
+  Doubles doubles(Doubles::kBits);
+  kasteleyn::Workspace workspace(matrix.vertices());
+  kasteleyn::Elimination elimination(matrix, system.dissection, entries, doubles, workspace,
+                                     kBudget);
+  for (auto _ : state) benchmark::DoNotOptimize(elimination.Run(0, [](int32_t, const auto&) {}));
+}
+
+BENCHMARK(FrontsInDoubles<WithEigen, Rectangle>)->Arg(100)->Arg(400);
+BENCHMARK(FrontsInDoubles<OwnKernelOnly, Rectangle>)->Arg(100)->Arg(400);
+BENCHMARK(FrontsInDoubles<WithEigen, Triangular>)->Arg(100)->Arg(400);
+BENCHMARK(FrontsInDoubles<OwnKernelOnly, Triangular>)->Arg(100)->Arg(400);
 
 }  // namespace
 }  // namespace birkhoff

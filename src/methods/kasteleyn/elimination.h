@@ -92,6 +92,8 @@ class Elimination {
  private:
   // A pivot may be this much smaller than the largest entry of its row.
   static constexpr Size kSlack = 2 * kBit;
+  // Below these, a blocked product does not repay its set-up.
+  static constexpr size_t kLeastBlock = 48, kLeastPivots = 12;
 
   // Adds the region's own entries to what its children left. The rows and columns that cannot be
   // eliminated yet come first.
@@ -168,6 +170,12 @@ class Elimination {
   // A region may have no matching of its own, or very few, so a row with no good pivot is left to
   // the parent. False if the matrix is singular.
   bool Reduce(Front<A>& front) {
+    if constexpr (Blocked<A>) {
+      if (std::min(waiting_rows_, waiting_columns_) >= kLeastBlock &&
+          front.height() >= waiting_rows_ + kLeastPivots) {
+        front.Postpone(waiting_rows_, waiting_columns_);
+      }
+    }
     for (size_t i = front.height(); i-- > waiting_rows_; i = std::min(i, front.height())) {
       const auto [size, j] = Largest(front[i], waiting_columns_, front.width());
       const Size rival = Largest(front[i], 0, waiting_columns_).first;
@@ -187,6 +195,7 @@ class Elimination {
       if (best.first == kSizeOfZero) return false;
       Pivot(front, best_row, best.second);
     }
+    if constexpr (Blocked<A>) front.CatchUp(arithmetic_);
     return true;
   }
 

@@ -45,6 +45,12 @@ concept Arithmetic = requires(A a, typename A::Number x, Outer<typename A::Numbe
   a.Jitter(x);
 };
 
+// One that makes many updates of a target faster together than one by one.
+template <typename A>
+concept Blocked = requires(A a, Outer<typename A::Number> first) {
+  a.AddOuters(first, size_t{});
+};
+
 template <Arithmetic A>
 constexpr size_t Padded(size_t width) {
   return (width + A::kLanes - 1) / A::kLanes * A::kLanes;
@@ -105,6 +111,23 @@ class Front {
     Update(arithmetic);
   }
 
+  // Lets the top left corner of this size fall behind the eliminations, which must take no pivot
+  // from its rows or columns, until CatchUp.
+  void Postpone(size_t height, size_t width) {
+    late_height_ = height;
+    late_width_ = width / A::kLanes * A::kLanes;
+  }
+
+  void CatchUp(const A& arithmetic) requires Blocked<A> {
+    if (late_height_ == 0) return;
+    arithmetic.AddOuters({numbers_.data(), stride_, late_columns_.data(), late_height_,
+                          late_rows_.data(), late_width_},
+                         late_columns_.size() / late_height_);
+    late_height_ = late_width_ = 0;
+    late_columns_ = std::vector<Number>();
+    late_rows_ = std::vector<Number>();
+  }
+
   // Inverts the active part in place (Gauss and Jordan), so that columns name its rows and rows its
   // columns. Tells `on_pivot` each pivot. False if it is singular.
   bool Invert(A& arithmetic, const auto& on_pivot) {
@@ -139,14 +162,22 @@ class Front {
  private:
   void Update(A& arithmetic) {
     for (Number& multiplier : column_) JitterUnlessZero(arithmetic, multiplier);
-    arithmetic.AddOuter(
-        {numbers_.data(), stride_, column_.data(), height_, row_.data(), row_.size()});
+    arithmetic.AddOuter({(*this)[late_height_], stride_, column_.data() + late_height_,
+                         height_ - late_height_, row_.data(), row_.size()});
+    if (late_height_ == 0) return;
+    arithmetic.AddOuter({numbers_.data() + late_width_, stride_, column_.data(), late_height_,
+                         row_.data() + late_width_, row_.size() - late_width_});
+    late_columns_.insert(late_columns_.end(), column_.begin(), column_.begin() + late_height_);
+    late_rows_.insert(late_rows_.end(), row_.begin(), row_.begin() + late_width_);
   }
 
   std::vector<Vertex> rows_, columns_;
   size_t height_, width_, stride_;
   std::vector<Number> numbers_;
   std::vector<Number> row_, column_;  // of the latest update
+  // The corner that is behind, and the updates that it has missed.
+  size_t late_height_ = 0, late_width_ = 0;
+  std::vector<Number> late_columns_, late_rows_;
 };
 
 }  // namespace birkhoff::kasteleyn

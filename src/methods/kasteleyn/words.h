@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "src/methods/kasteleyn/blocked_product.h"
 #include "src/methods/kasteleyn/front.h"
 
 namespace birkhoff::kasteleyn {
@@ -155,6 +156,13 @@ class Words {
   }
 
   void AddOuter(const Outer<Number>& outer) const;
+
+  static void AddOuters(const Outer<Number>& first, size_t count) requires(N == 1) {
+    AddBlockedProduct({reinterpret_cast<double*>(first.target), first.stride,
+                       reinterpret_cast<const double*>(first.column), first.height,
+                       reinterpret_cast<const double*>(first.row), first.width},
+                      count);
+  }
 
   // Underflow would lose a tiny multiplier in two precisions alike. Raising it to a floor that
   // depends on the precision keeps products in range, and shows if the multiplier matters.

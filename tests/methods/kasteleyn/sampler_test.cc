@@ -214,6 +214,19 @@ TEST(KasteleynSampler, FailsItsSelfCheckOnInversesThatAreSlightlyWrong) {
   }
 }
 
+// Only doubles postpone updates for Eigen's product. A fault there would merely raise the
+// precision, and so hide from every other test.
+TEST(Solver, IsRightInDoublesWhereTheFrontsAreLarge) {
+  for (const PlaneGraph& graph : {TriangularGrid(70, 70), SquareGrid(110, 110)}) {
+    const kasteleyn::System system(graph, {}, kBudget);
+    const auto blocked = MakeSolver(system, 53, kBudget)->AllProbabilities(kBudget).value();
+    const auto plain = MakeSolver(system, 94, kBudget)->AllProbabilities(kBudget).value();
+    EXPECT_NEAR(blocked.log_determinant, plain.log_determinant, 1e-9);
+    EXPECT_THAT(blocked.probabilities,
+                testing::Pointwise(testing::DoubleNear(1e-11), plain.probabilities));
+  }
+}
+
 TEST(KasteleynSampler, DoesNotDependOnThreadsOrEarlierSamples) {
   const PlaneGraph graph = SquareGrid(12, 12);
   const KasteleynSampler shared(graph, {}, {.first_precision = 20}, kBudget);
