@@ -42,7 +42,8 @@ class Verification {
 
   Report Run() {
     if (budget_.progress) budget_.progress("exact checks");
-    for (Check& check : CheckCounts(e_, budget_)) findings_.Add(std::move(check));
+    const std::vector<Check> counts = CheckCounts(e_, budget_);
+    for (const Check& check : counts) findings_.Add(check);
     if (e_.empty()) {
       findings_.Add(exact::Skipped("sampling", "there are no objects"));
       return Finish(e_.list ? "" : "brute force cannot confirm that there are no objects");
@@ -50,7 +51,8 @@ class Verification {
     ExactChecks();
     for (const Method method : SamplingMethods()) Draw(method);
     Statistics();
-    return Finish(Doubt());
+    const std::string doubt = Doubt();
+    return Finish(doubt.empty() ? DoubtOfOneWitness(counts) : doubt);
   }
 
  private:
@@ -175,6 +177,14 @@ class Verification {
     return drawn_.size() > 1 || audit::KnowsTheLaw(observer_)
                ? ""
                : "nothing is known of this law to test against";
+  }
+
+  // The law of the tiles comes from the very elimination that draws Kasteleyn's samples.
+  std::string DoubtOfOneWitness(const std::vector<Check>& counts) const {
+    if (e_.list || drawn_.size() != 1 || drawn_[0].method != Method::kKasteleyn) return "";
+    const auto edges = std::ranges::find(counts, "edge probabilities", &Check::name);
+    if (edges == counts.end() || edges->outcome != Check::Outcome::kSkipped) return "";
+    return "only kasteleyn drew samples, and its second witness is out of reach: " + edges->detail;
   }
 
   Report Finish(const std::string& doubt) const {

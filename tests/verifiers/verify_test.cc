@@ -60,6 +60,10 @@ TEST(Verify, CallsASecondWitnessForKasteleynsMethod) {
   }
   EXPECT_TRUE(Holds(CheckNamed(report, "log Z").detail, "the exact count"));
   EXPECT_TRUE(Fails({.checks = exact::CheckElimination(problem, Count(problem) * 2, {})}, "log Z"));
+
+  const Report alone = Verify(problem, {.seed = 1, .samples = 200}, {.memory = 800'000});
+  EXPECT_EQ(alone.verdict, Verdict::kInconclusive);
+  EXPECT_TRUE(Holds(alone.reason, "second witness")) << ReportAsTable(alone);
 }
 
 TEST(Verify, ChecksTheChainOfPermutationsExactly) {
