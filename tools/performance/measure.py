@@ -1,5 +1,6 @@
 """Running commands, and writing what they took."""
 
+import resource
 import shlex
 import subprocess
 import tempfile
@@ -7,10 +8,12 @@ import time
 from typing import NamedTuple, Sequence
 
 BIRKHOFF = "bazel-bin/birkhoff"
+BENCHMARKS = "bazel-bin/tools/benchmarks/"
 
 
 class Cost(NamedTuple):
     seconds: float
+    cpu_seconds: float  # the user's and the system's; other work on the machine hardly changes it
     mebibytes: float
 
 
@@ -18,13 +21,19 @@ def output_of(command: str) -> str:
     return subprocess.check_output(command, shell=True, text=True)
 
 
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def cost_of(command: str) -> Cost:
-    """The wall time and peak memory of the whole process."""
+    """The time and peak memory of the whole process."""
     with tempfile.NamedTemporaryFile("r") as peak:
-        start = time.perf_counter()
+        start, cpu_start = time.perf_counter(), children_seconds()
         subprocess.run(["/usr/bin/time", "-f%M", "-o", peak.name, *shlex.split(command)],
                        check=True, stdout=subprocess.DEVNULL)
-        return Cost(time.perf_counter() - start, int(peak.read()) / 1024)
+        return Cost(time.perf_counter() - start, children_seconds() - cpu_start,
+                    int(peak.read()) / 1024)
 
 
 def sampling(model: str, samples: int, threads: int = 1, method: str = "cftp") -> str:

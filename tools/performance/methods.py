@@ -8,7 +8,7 @@ from matplotlib import pyplot  # type: ignore[import]
 
 from measure import BIRKHOFF, duration, output_of, table
 
-METHODS = ("cftp", "recursive", "kasteleyn")
+METHODS = ("cftp", "recursive", "kasteleyn", "direct")
 BUDGET = 2  # seconds for each method
 FAMILIES = {
     "box N N N": (2, 4, 6, 8, 16, 32, 64),
@@ -45,7 +45,7 @@ def measure_methods() -> str:
             ratio = (auto["batch_seconds"] or math.inf) / best
             rows.append([f"`{model}`", *(cell(trials[method]) for method in METHODS),
                          f"{auto['used']}, {cell(auto)}", f"{ratio:.1f}"])
-        for method, marker in zip(METHODS, "os^"):
+        for method, marker in zip(METHODS, "os^D"):
             times = [trials[method]["batch_seconds"] or math.nan for _, trials in results]
             axes.loglog(sizes, times, marker=marker, label=method)
         axes.set(title=family.replace("V", "N³/8"), xlabel="N")

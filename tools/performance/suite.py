@@ -1,4 +1,4 @@
-"""Measures the parts of docs/performance.md, and rewrites each between its markers."""
+"""Measures the tables of docs/performance.md and the README, and rewrites them in place."""
 
 import argparse
 import json
@@ -6,11 +6,22 @@ import re
 from pathlib import Path
 from typing import Any, Callable
 
-from measure import cost_of, duration, figure, output_of, sampling, table
+from measure import BENCHMARKS, BIRKHOFF, cost_of, duration, figure, output_of, sampling, table
 from methods import measure_methods
+from targets import measure_targets
 
-PAGE = Path("docs/performance.md")
-BENCHMARKS = "bazel-bin/tools/benchmarks/"
+PAGES = [Path("docs/performance.md"), Path("README.md")]
+
+
+def measure_headline() -> str:
+    rows = []
+    for model, samples in [("box 32 32 32", 1000), ("asm 100", 300), ("box 300 300 300", 1),
+                           ("aztec 300", 1), ("rectangle 500 500", 1), ("dyck 300", 1)]:
+        chosen = json.loads(output_of(f"{BIRKHOFF} info {model} --json"))["auto"]
+        auto, cftp = (duration(cost_of(sampling(model, samples, 1, method)).cpu_seconds / samples)
+                      for method in ("auto", "cftp"))
+        rows.append([f"`{model}`", f"{samples:,}", f"{auto} ({chosen})", cftp])
+    return table(["model", "batch", "a sample by `auto`", "by `cftp`"], rows)
 
 
 def measure_yardstick() -> str:
@@ -30,7 +41,7 @@ def measure_peers(peers: list[list[str]]) -> str:
     rows = []
     for name, model, method, samples, command in peers:
         theirs = float(output_of(command).split()[-1])
-        ours = cost_of(sampling(model, int(samples), method=method)).seconds / int(samples)
+        ours = cost_of(sampling(model, int(samples), method=method)).cpu_seconds / int(samples)
         rows.append([name, f"`{model}`", duration(theirs),
                      f"{duration(ours)} ({method}, batch of {int(samples):,})",
                      figure(theirs / ours)])
@@ -79,23 +90,30 @@ def measure_threads() -> str:
     return table(["model", "method", "batch", "one thread", "two threads", "ratio"], rows)
 
 
-def measure_large() -> str:
+def measure_large(method: str, models: list[str]) -> str:
     rows = []
-    for model in ["box 200 200 200", "box 500 500 500", "aztec 500", "asm 1000"]:
-        cost = cost_of(sampling(model, 1))
-        rows.append([f"`{model}`", duration(cost.seconds), f"{figure(cost.mebibytes)} MiB"])
+    for model in models:
+        cost = cost_of(sampling(model, 1, method=method))
+        rows.append([f"`{model}`", duration(cost.cpu_seconds), f"{figure(cost.mebibytes)} MiB"])
     return table(["model", "time", "peak memory"], rows)
 
 
 def main() -> None:
-    peers: list[list[str]] = []
+    peers: dict[str, list[list[str]]] = {"peers": [], "direct-peers": []}
     parts: dict[str, Callable[[], str]] = {
+        "headline": measure_headline,
+        "targets": measure_targets,
+        "giants": lambda: measure_large("auto", [
+            "aztec 5000", "box 1000 1000 1000", "box 2000 2000 2000 --rank 1000000",
+            "rectangle 4096 4096", "permutation 10000000"]),
+        "direct-peers": lambda: measure_peers(peers["direct-peers"]),
         "yardstick": measure_yardstick,
         "avx2": measure_avx2,
-        "peers": lambda: measure_peers(peers),
+        "peers": lambda: measure_peers(peers["peers"]),
         "sweeps": measure_sweeps,
         "threads": measure_threads,
-        "large": measure_large,
+        "large": lambda: measure_large(
+            "cftp", ["box 200 200 200", "box 500 500 500", "aztec 500", "asm 1000"]),
         "methods": measure_methods,
         "exact": measure_exact,
     }
@@ -107,15 +125,17 @@ def main() -> None:
         help="a shell COMMAND whose last word of output is its seconds a sample of MODEL, "
              "to set beside a BATCH of ours by METHOD")
     arguments = parser.parse_args()
-    peers += arguments.peer
+    for peer in arguments.peer:
+        peers["direct-peers" if peer[2] == "direct" else "peers"].append(peer)
     for name in arguments.only:
-        if name == "peers" and not peers:
+        if name in peers and not peers[name]:
             continue
         text = parts[name]()
         print(text, flush=True)
-        page = re.sub(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", lambda _: f"\n{text}\n",
-                      PAGE.read_text(encoding="utf-8"), count=1, flags=re.S)
-        PAGE.write_text(page, encoding="utf-8")
+        for path in PAGES:
+            page = re.sub(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", lambda _: f"\n{text}\n",
+                          path.read_text(encoding="utf-8"), count=1, flags=re.S)
+            path.write_text(page, encoding="utf-8")
 
 
 if __name__ == "__main__":
