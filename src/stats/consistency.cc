@@ -31,6 +31,10 @@ Region RegionUnder(const std::vector<NamedTile>& dominoes, const Budget& budget)
   Region region;
   for (const NamedTile& domino : dominoes) {
     const auto [row, col] = PlaceOf(domino, 0);
+    // Otherwise one wrong digit could ask for gigabytes.
+    if (!domino.name.starts_with(fmt::format("[{},{}] ", row, col))) {
+      Damaged(fmt::format("the tile {} is not where its name says", Quoted(domino.name)));
+    }
     region.rows = std::max(region.rows, row + 2);
     region.cols = std::max(region.cols, col + 2);
   }

@@ -1,11 +1,13 @@
 """Reports, statistics and pictures; errors, threads and signals; and the examples in the docs."""
 
 import contextlib
+import ctypes
 import doctest
 import io
 import itertools
 import os
 import pickle
+import platform
 import re
 import signal
 import subprocess
@@ -135,6 +137,14 @@ class BehaviourTest(unittest.TestCase):
         Path("counted.txt").write_text("4\n0 1\n0 2\n")
         with self.assertWarnsRegex(bk.InputNote, "counted.txt"):
             self.assertEqual(bk.Poset("counted.txt").count(), 10)
+
+    def test_the_hosts_rounding_mode_changes_no_count_and_stays(self):
+        upward = 0x800 if platform.machine() == "x86_64" else 0x400000  # or else ARM's
+        process = ctypes.CDLL(None)
+        self.assertEqual(process.fesetround(upward), 0)
+        self.addCleanup(process.fesetround, 0)
+        self.assertEqual(bk.Rectangle(12, 12).count("kasteleyn"), 53060477521960000)
+        self.assertEqual(process.fegetround(), upward)
 
     def test_a_fresh_seed_is_logged(self):
         with self.assertLogs("birkhoff") as log:

@@ -177,6 +177,8 @@ TEST(ReadStatistics, RefusesAModelThatIsNotItsOwn) {
   ExpectRefusal({Replaced(box, "cftp", "formula")}, "no method");
   ExpectRefusal({Replaced(box, "\"kind\": [\"top", "\"kind\": [\"row")}, "not those of");
   ExpectRefusal({Replaced(Saved(kPoset, {}), "[0,2]", "[0,3]")}, "damaged");
+  const Spec domino{.family = "region", .region = {1, 2, {Region::kFree, Region::kFree}}};
+  ExpectRefusal({Replaced(Saved(domino, {}), "\"row\": [0", "\"row\": [2000000000")}, "its name");
 
   // Here the estimates follow the changed totals.
   Statistics statistics = Read(box);
