@@ -25,8 +25,8 @@ TEST(FlawedSamplers, AreAllCaughtWhereTheSoundSamplerPasses) {
       {"drop-slow-runs", {100000, "rank"}}, {"short-run", {400, "mean rank"}},
       {"modulo-bias", {20000, "ordinals"}}, {"wrong-sign", {200, "tiles"}},
       {"biased-coin", {100, "mean rank"}},  {"printed-twice", {100, "repeats"}}};
-  ASSERT_EQ(flawed::Flaws().size(), catches.size());
-  for (const flawed::Flaw& flaw : flawed::Flaws()) {
+  ASSERT_EQ(flawed::ClassicFlaws().size(), catches.size());
+  for (const flawed::Flaw& flaw : flawed::ClassicFlaws()) {
     SCOPED_TRACE(flaw.name);
     const auto& [samples, check] = catches.at(flaw.name);
     const Problem problem(flaw.spec);

@@ -8,8 +8,11 @@ package(
 
 birkhoff_library(
     name = "samplers",
-    srcs = ["flawed.cc"],
-    hdrs = ["flawed.h"],
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["main.cc"],
+    ),
+    hdrs = glob(["*.h"]),
     deps = [
         "//src/api",
         "//src/base",

@@ -12,6 +12,7 @@
 #include "src/methods/recursive/recursion.h"
 #include "src/model/model.h"
 #include "src/random/coins.h"
+#include "verifiers/flawed/parts.h"
 
 namespace birkhoff::flawed {
 namespace {
@@ -172,7 +173,7 @@ Samples Sound(const Problem& problem, uint64_t seed) {
   };
 }
 
-std::vector<Flaw> Flaws() {
+std::vector<Flaw> ClassicFlaws() {
   const auto cube = [](int64_t side) { return Spec{.family = "box", .sizes = {side, side, side}}; };
   const Spec poset = {.family = "poset", .graph = {.labels = {"a", "b"}, .edges = {{0, 1}}}};
   return {
@@ -189,11 +190,21 @@ std::vector<Flaw> Flaws() {
   };
 }
 
+std::vector<Flaw> GlobalFlaws() {
+  std::vector<Flaw> flaws;
+  for (const auto& more : {ChainFlaws(), LawFlaws(), OrderFlaws()}) {
+    flaws.insert(flaws.end(), more.begin(), more.end());
+  }
+  return flaws;
+}
+
 Flaw FindFlaw(const std::string& name) {
   std::string names;
-  for (const Flaw& flaw : Flaws()) {
-    if (flaw.name == name) return flaw;
-    names += " " + flaw.name;
+  for (const auto& flaws : {ClassicFlaws(), GlobalFlaws()}) {
+    for (const Flaw& flaw : flaws) {
+      if (flaw.name == name) return flaw;
+      names += " " + flaw.name;
+    }
   }
   throw InputError("there is no flaw '" + name + "'; the flaws are" + names);
 }

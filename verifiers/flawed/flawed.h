@@ -23,7 +23,11 @@ struct Flaw {
   Samples (*open)(const Problem& problem, uint64_t seed);
 };
 
-std::vector<Flaw> Flaws();
+// The known ways to get an exact sampler wrong, each on a small model.
+std::vector<Flaw> ClassicFlaws();
+
+// Faults of the whole object or of the whole run, on models that are far too large to list.
+std::vector<Flaw> GlobalFlaws();
 
 // Throws InputError, listing the names, if there is no such flaw.
 Flaw FindFlaw(const std::string& name);

@@ -45,7 +45,7 @@ void Measure(const Flaw& flaw) {
 
 int Main(const std::vector<std::string>& words) {
   if (words.size() == 1 && words[0] == "table") {
-    for (const Flaw& flaw : Flaws()) Measure(flaw);
+    for (const Flaw& flaw : ClassicFlaws()) Measure(flaw);
     return 0;
   }
   if (words.size() != 2) throw std::invalid_argument("usage: flawed NAME COUNT, or flawed table");
