@@ -23,11 +23,11 @@ using audit::Known;
 // about objects times tiles squared.
 constexpr double kMostChainWork = 2e7, kMostPathWork = 2e7;
 
-// Beyond this, even the fewest samples by Kasteleyn's method take a minute or more.
-constexpr int32_t kMostTilesToDraw = 25'000;
+// About the processor time for each method's samples.
+constexpr double kSecondsAMethod = 5;
 
 // One sample of the reference chain is checked for this many that the vector sweep can afford.
-constexpr uint64_t kReferenceCost = 5000;
+constexpr uint64_t kReferenceCost = 2000;
 
 class Verification {
  public:
@@ -129,14 +129,11 @@ class Verification {
     const std::string name(NameOf(method));
     std::optional<std::string> why_not = WhyNot(problem_, method);
     if (!why_not && method == Method::kRecursive && !e_.recursion) why_not = e_.recursion.why_not;
-    if (!why_not && method == Method::kKasteleyn && !options_.samples && !drawn_.empty() &&
-        model_.TileCount() > kMostTilesToDraw) {
-      why_not = "they would take minutes; ask for a number of samples to draw them anyway";
-    }
     if (why_not) return findings_.Add(exact::Skipped("samples by " + name, *why_not));
-    const auto count = [&](uint64_t affordable) { return options_.samples.value_or(affordable); };
+    const audit::Ration ration = {options_.samples.value_or(UINT64_MAX), kSecondsAMethod,
+                                  /*exactly=*/options_.samples.has_value()};
     Known<audit::OwnSamples> own =
-        audit::DrawOwnSamples(observer_, {options_.seed, method}, count, budget_);
+        audit::DrawOwnSamples(observer_, {options_.seed, method}, ration, budget_);
     if (!own) {
       findings_.Add(exact::Skipped("samples by " + name, own.why_not));
     } else if (!own->fault.empty()) {
@@ -157,15 +154,25 @@ class Verification {
       audit::TestLaw(observer_, own.tally, findings_);
       audit::TestIndependence(observer_, own.tally, findings_);
     }
+    // The battery is costly, so it compares each method with the one that drew most.
+    const size_t most =
+        std::ranges::max_element(drawn_, {}, [](const auto& own) { return own.tally.samples; }) -
+        drawn_.begin();
     for (size_t j = 0; j < drawn_.size(); ++j) {
       for (size_t i = 0; i < j; ++i) {
         findings_.Begin(Check::Kind::kTwoSample, fmt::format("{} vs {}", NameOf(drawn_[i].method),
                                                              NameOf(drawn_[j].method)));
         audit::TestAgreement(observer_, drawn_[i].tally, drawn_[j].tally, findings_);
+        if ((i != most && j != most) || (Covered(drawn_[i]) && Covered(drawn_[j]))) continue;
+        audit::TestBattery(observer_, drawn_[i].tally, drawn_[j].tally, findings_, budget_);
       }
     }
     if (drawn_.size() == 1)
       findings_.Add(exact::Skipped("two-sample tests", "only one method drew samples"));
+  }
+
+  bool Covered(const audit::OwnSamples& own) const {
+    return audit::ListCoversTheLaw(e_, own.tally.samples);
   }
 
   std::string Doubt() const {
@@ -174,9 +181,14 @@ class Verification {
       return fmt::format("too few samples: {}, and a pass needs at least {}", *options_.samples,
                          e_.least_samples);
     }
-    return drawn_.size() > 1 || audit::KnowsTheLaw(observer_)
-               ? ""
-               : "nothing is known of this law to test against";
+    // A chain that has not mixed can keep its balance, and give each tile its probability. But each
+    // of Kasteleyn's samples checks its own probability as a whole.
+    if (drawn_.size() > 1 || e_.list || e_.ranks || observer_.sees_ordinals()) return "";
+    if (drawn_[0].method == Method::kKasteleyn && e_.tiles) return "";
+    return fmt::format(
+        "only {} drew samples, and no exact law of the objects or the ranks is within reach; "
+        "local tests cannot earn a pass",
+        NameOf(drawn_[0].method));
   }
 
   // The law of the tiles comes from the very elimination that draws Kasteleyn's samples.
@@ -192,8 +204,9 @@ class Verification {
     report.model = audit::Describe(e_);
     report.seed = options_.seed;
     for (const audit::OwnSamples& own : drawn_) {
-      report.sample_sets.push_back(
-          {std::string(NameOf(own.method)), static_cast<uint64_t>(own.tally.samples)});
+      report.sample_sets.push_back({std::string(NameOf(own.method)),
+                                    static_cast<uint64_t>(own.tally.samples),
+                                    audit::EffectiveSamples(own.tally)});
     }
     return report;
   }

@@ -15,7 +15,7 @@ namespace birkhoff {
 struct VerifyOptions {
   uint64_t seed = 0;
   double alpha = 0.001;  // the chance that right samplers fail, over all tests together
-  // For each method. The default depends on the model alone, and takes some seconds a method.
+  // For each method. The default takes some seconds a method.
   std::optional<uint64_t> samples;
 };
 

@@ -32,7 +32,7 @@ Command AuditCommand() {
               "jsonl, one JSON value a line, or matrices; - is standard input"}},
             ReportOptions()}),
       {{"audit asm 5 --samples matrices.txt",
-        "status 0 for a pass, 1 for a failure, 4 for too few"},
+        "status 0 for a pass, 1 for a failure, 4 if inconclusive"},
        {"audit aztec 10 --samples diamonds.jsonl --report audit.html",
         "with a map of the tiles that are off"}},
       Run,

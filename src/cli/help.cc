@@ -60,7 +60,7 @@ std::vector<Option> StatusRows() {
           {"1", "", "a verification or an audit failed"},
           {"2", "", "bad usage or input, or nothing to sample"},
           {"3", "", "a size, memory or time limit, a full disk, or an interrupt"},
-          {"4", "", "an audit with too few samples to say"}};
+          {"4", "", "an audit or a verification is inconclusive"}};
 }
 
 std::string ProgramHelp() {

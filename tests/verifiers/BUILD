@@ -37,6 +37,10 @@ birkhoff_library(
 
 birkhoff_test(
     name = "verify_test",
+    srcs = [
+        "battery_test.cc",
+        "verify_test.cc",
+    ],
     tags = [
         "quick",
         "threads",
@@ -54,10 +58,13 @@ birkhoff_test(
     name = "power_test",
     srcs = [
         "flawed_test.cc",
+        "global_test.cc",
         "large_test.cc",
+        "planted_test.cc",
     ],
     deps = [
         ":reports",
+        "//verifiers/flawed:studies",
         "//verifiers/statistics",
     ],
 )

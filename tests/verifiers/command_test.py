@@ -90,7 +90,8 @@ class CommandTest(unittest.TestCase):
     def peak_kilobytes(self, samples: int) -> int:
         sample = f"sample dyck 20 --seed 1 --format jsonl -n {samples}"
         with subprocess.Popen([BIRKHOFF, *sample.split()], stdout=subprocess.PIPE) as sampler:
-            audit = subprocess.Popen([BIRKHOFF, *"audit dyck 20 --samples -".split()],
+            # With more threads, the peak depends on how many runs happen to be waiting.
+            audit = subprocess.Popen([BIRKHOFF, *"audit dyck 20 --samples - --threads 1".split()],
                                      stdin=sampler.stdout, stdout=subprocess.DEVNULL)
             _, audit.returncode, usage = os.wait4(audit.pid, 0)
         self.assertEqual(audit.returncode, 0)

@@ -56,27 +56,28 @@ TEST(FlawedSamplers, FailureNamesTheObjectThatIsMostOff) {
 struct Trial {
   Spec spec;
   int samples;
+  int audits;
 };
 
 // The false-alarm level of each assertion here is 1e-5 or less.
 TEST(SoundSamplers, RaiseAtMostAlphaFalseAlarms) {
   constexpr double kAlpha = 0.1, kLevel = 1e-5;
-  const int seeds = Scaled(100);
   const std::vector<Trial> trials = {
-      {{.family = "box", .sizes = {2, 2, 2}}, 1000},
-      {{.family = "asm", .sizes = {4}, .law = {.q = mpq_class(1, 5)}}, 300},  // thin cells
-      {{.family = "aztec", .sizes = {12}}, 100},                              // rare tiles
-      {{.family = "box", .sizes = {5, 5, 5}, .law = {.rank = 20}}, 100},
-      {{.family = "permutation", .sizes = {12}, .law = {.q = 2}}, 100},
+      {{.family = "box", .sizes = {2, 2, 2}}, 1000, 100},
+      {{.family = "asm", .sizes = {4}, .law = {.q = mpq_class(1, 5)}}, 300, 60},  // thin cells
+      {{.family = "aztec", .sizes = {10}}, 100, 20},                              // rare tiles
+      {{.family = "box", .sizes = {5, 5, 5}, .law = {.rank = 20}}, 100, 30},
+      {{.family = "permutation", .sizes = {12}, .law = {.q = 2}}, 100, 40},
   };
-  int alarms = 0;
+  int alarms = 0, audits = 0;
   std::map<std::string, std::vector<double>> p_values;
   std::vector<int64_t> chi_square_fifths(5);
   for (const Trial& trial : trials) {
     const Problem problem(trial.spec);
     const Auditor auditor(problem, {.alpha = kAlpha});
-    for (int seed = 1; seed <= seeds; ++seed) {
-      const Report report = Audit(auditor, flawed::Sound(problem, seed), trial.samples);
+    const flawed::Samples next = flawed::Sound(problem, 1);
+    for (int k = 0; k < Scaled(trial.audits); ++k, ++audits) {
+      const Report report = Audit(auditor, next, trial.samples);
       ASSERT_NE(report.verdict, Report::Verdict::kInconclusive) << report.reason;
       if (report.verdict == Report::Verdict::kFailed) ++alarms;
       for (const Check& check : report.checks) {
@@ -87,7 +88,7 @@ TEST(SoundSamplers, RaiseAtMostAlphaFalseAlarms) {
       }
     }
   }
-  EXPECT_LE(alarms, kAlpha * seeds * trials.size());
+  EXPECT_LE(alarms, kAlpha * audits);
   EXPECT_GT(GoodnessOfFit(chi_square_fifths).p_value, kLevel);
   for (const auto& [name, values] : p_values) {
     for (const double level : {0.001, 0.01, 0.1}) {

@@ -48,6 +48,15 @@ TEST(LargeModels, PathsByTheRecursion) {
                     {"rank", "tiles", "ordinals"});
 }
 
+// The recursion cannot count these, and the refined count is of one row.
+TEST(LargeModels, VerifyIsInconclusiveOnLocalTestsAlone) {
+  const Report report =
+      Verify(Problem({.family = "asm", .sizes = {30}}), {.seed = 1, .samples = 100});
+  EXPECT_TRUE(Passes(report, "balance"));
+  EXPECT_EQ(report.verdict, Report::Verdict::kInconclusive);
+  EXPECT_TRUE(report.reason.ends_with("local tests cannot earn a pass")) << report.reason;
+}
+
 TEST(LargeModels, VerifyComparesAllTheMethods) {
   const Report report =
       Verify(Problem({.family = "aztec", .sizes = {7}, .law = {.q = mpq_class(9, 10)}}),

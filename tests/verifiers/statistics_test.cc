@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <map>
@@ -143,6 +144,40 @@ TEST(ChanceTest, FindsWrongChancesAndKeepsItsLevel) {
   for (int round = 0; round < 200; ++round)
     alarms += BetOn(0.3, 0.3, false, random) <= 0.05 ? 1 : 0;
   EXPECT_LE(alarms, 10);
+}
+
+// Over all subsets, which are equally likely, a p-value is at most p with a chance of at most p.
+TEST(ExactTests, SubsetSumsAreNeverTooSurprising) {
+  constexpr size_t kItems = 14, kChosen = 5;
+  const std::vector<std::vector<float>> all_scores = {
+      {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14},
+      {0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1},
+      {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1, 2, 30, 900}};
+  double least = 1;
+  for (const std::vector<float>& scores : all_scores) {
+    std::vector<double> p_values;
+    for (uint32_t subset = 0; subset < 1 << kItems; ++subset) {
+      if (std::popcount(subset) != kChosen) continue;
+      std::vector<float> ordered;
+      for (size_t i = 0; i < kItems; ++i) {
+        ordered.insert((subset >> i & 1) != 0 ? ordered.begin() : ordered.end(), scores[i]);
+      }
+      p_values.push_back(SubsetSumTest(ordered, kChosen));
+    }
+    std::ranges::sort(p_values);
+    for (size_t k = 0; k < p_values.size(); ++k) ASSERT_GE(p_values[k] * p_values.size(), k + 1);
+    least = std::min(least, p_values[0]);
+  }
+  EXPECT_LT(least, 3.0 / 2002);  // the exact value is twice 1 in 14 choose 5
+}
+
+TEST(ExactTests, FairGamesAreNeverTooSurprising) {
+  constexpr int kTosses = 400;
+  for (int heads = kTosses / 2 + 1; heads <= kTosses; ++heads) {
+    EXPECT_GE(FairGameTest(2 * heads - kTosses, kTosses, kTosses),
+              BinomialTest(heads, kTosses, 0.5));
+  }
+  EXPECT_NEAR(FairGameTest(6 * 20, kTosses, kTosses) / std::exp(-18), kFairGameFactor, 1.5);
 }
 
 }  // namespace

@@ -155,6 +155,17 @@ TEST(ExactChecks, CatchAWrongSignAWrongWeightAndAWrongList) {
             "2 ordinals for 6 objects");
 }
 
+TEST(ExactChecks, CatchAVectorSweepWithOtherCoins) {
+  const Problem problem(Sized("box", {5, 5, 5}));
+  const LatticeView& view = *problem.model().lattice();
+  const auto outcome = [&](const SiteWeights& weights) {
+    const CftpSampler sampler(view.lattice, view.grid, weights);
+    return exact::CheckVectorSweep(view, sampler, /*seed=*/1, /*samples=*/2, {}).outcome;
+  };
+  EXPECT_EQ(outcome(view.weights), Check::Outcome::kPassed);
+  EXPECT_EQ(outcome({.values = {mpq_class(9, 10)}}), Check::Outcome::kFailed);
+}
+
 TEST(ExactChecks, CatchCountsThatDisagree) {
   audit::Expectations expectations = audit::Expect(Problem(Sized("box", {2, 2, 2})), {});
   expectations.list.value.emplace(Sized("box", {2, 2, 1}));

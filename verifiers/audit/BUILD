@@ -12,6 +12,7 @@ birkhoff_folder(
         "//src/families",
         "//src/methods/recursive",
         "//src/spec",
+        "//tools/system:eigen",
         "//tools/system:fmt",
         "//tools/system:gmp",
         "//verifiers/definitions",

@@ -19,15 +19,15 @@ double EffectiveSize(const Tally& a, const Tally& b) {
 }
 
 void CompareCounts(const std::string& name, const Tally& a, const std::vector<int64_t>& x,
-                   const Tally& b, const std::vector<int64_t>& y, const CellName& cell_name,
-                   Findings& findings) {
+                   const Tally& b, const std::vector<int64_t>& y, const std::string& things,
+                   size_t count, const CellName& cell_name, Findings& findings) {
   try {
     const ChiSquare fit = TwoSampleTest(x, y, 2 * kLeastExpected);
     if (fit.degrees == 0) return findings.Skip(name, "too few samples differ");
     Check& check = findings.Test(
         name, fit.cautious_p_value,
         fmt::format("chi-square {:.1f} on {} degrees of freedom", fit.statistic, fit.degrees),
-        ChiSquareSensitivity(fit.degrees, EffectiveSize(a, b)));
+        ChiSquareSensitivity(fit.degrees, EffectiveSize(a, b), things, count));
     Cells::Between(x, a.samples, y, b.samples).Illustrate(check, cell_name, /*sorted=*/false);
   } catch (const TooFewSamples& error) {
     findings.Skip(name, error.what());
@@ -37,7 +37,7 @@ void CompareCounts(const std::string& name, const Tally& a, const std::vector<in
 void CompareObjects(const Expectations& e, const Tally& a, const Tally& b, Findings& findings) {
   if (!e.list) return findings.Skip("same objects", e.list.why_not);
   CompareCounts(
-      "same objects", a, a.by_place, b, b.by_place,
+      "same objects", a, a.by_place, b, b.by_place, "objects", a.by_place.size(),
       [&](size_t i) { return e.problem.ToJson(e.list->objects()[i]); }, findings);
 }
 
@@ -56,7 +56,7 @@ void CompareRanks(const Tally& a, const Tally& b, Findings& findings) {
     expected.push_back(share * (counts.first + counts.second));
   }
   const Bins bins(expected);
-  CompareCounts("same ranks", a, bins.Sum(x), b, bins.Sum(y),
+  CompareCounts("same ranks", a, bins.Sum(x), b, bins.Sum(y), "ranks", ranks.size(),
                 bins.Names([&](size_t i) { return fmt::format("rank {}", ranks[i]); }), findings);
 }
 

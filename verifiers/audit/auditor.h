@@ -20,8 +20,8 @@ struct AuditOptions {
   double alpha = 0.001;  // the chance that a right sampler fails, over all tests together
 };
 
-// Memory does not grow with the number of samples. A copy shares the exact law, which is the costly
-// part, and goes on with a tally of its own.
+// Memory is bounded, whatever the number of samples. A copy shares the exact law, which is the
+// costly part, and goes on with a tally of its own.
 class Auditor {
  public:
   // Works out what can be known of the law. Throws InputError unless 0 < alpha < 1, and Stopped as
@@ -44,7 +44,7 @@ class Auditor {
   void Reject(const std::string& message);
 
   // The verdict on the samples so far. Alpha holds for one call, after a number of samples that was
-  // fixed in advance. Where the exact law is out of reach, it draws samples to compare with.
+  // fixed in advance. Unless every object can be counted, it draws samples to compare with.
   Report Conclude() const;
 
  private:

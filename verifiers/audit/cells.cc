@@ -17,14 +17,14 @@ std::vector<size_t> Identity(size_t size) {
   return order;
 }
 
+}  // namespace
+
 std::string Shortened(std::string name) {
   if (name.size() <= kLongestName) return name;
   size_t end = kLongestName;
   while ((name[end] & 0xC0) == 0x80) --end;  // not inside a UTF-8 character
   return name.substr(0, end) + "...";
 }
-
-}  // namespace
 
 double Residual(double k, double n, double p) {
   p = std::clamp(p, 1e-15, 1 - 1e-15);
@@ -33,6 +33,11 @@ double Residual(double k, double n, double p) {
   };
   const double ratio = 2 * (term(k, n * p) + term(n - k, n * (1 - p)));
   return std::copysign(std::sqrt(std::max(ratio, 0.0)), k - n * p);
+}
+
+double ResidualBetween(double a, double m, double b, double n) {
+  const double rate = (a + b) / (m + n), own = Residual(a, m, rate);
+  return std::copysign(std::hypot(own, Residual(b, n, rate)), own);
 }
 
 Cells Cells::Against(const std::vector<int64_t>& counts, const std::vector<double>& probabilities,
@@ -49,9 +54,8 @@ Cells Cells::Between(const std::vector<int64_t>& a, int64_t m, const std::vector
                      int64_t n) {
   Cells cells{{a.begin(), a.end()}};
   for (size_t i = 0; i < a.size(); ++i) {
-    const double rate = static_cast<double>(a[i] + b[i]) / (m + n), own = Residual(a[i], m, rate);
     cells.expected.push_back(static_cast<double>(b[i]) * m / n);
-    cells.residuals.push_back(std::copysign(std::hypot(own, Residual(b[i], n, rate)), own));
+    cells.residuals.push_back(ResidualBetween(a[i], m, b[i], n));
   }
   return cells;
 }

@@ -35,6 +35,11 @@ struct Cells {
 // The signed root of the likelihood ratio for k successes in n trials. Unlike (k - np) / sd, it is
 // close to normal for rare successes too.
 double Residual(double k, double n, double p);
+// The same for a successes in m trials against b in n.
+double ResidualBetween(double a, double m, double b, double n);
+
+// A name that fits a line of a report.
+std::string Shortened(std::string name);
 
 // Runs of neighbouring cells that are wide enough for a chi-square test: about 32 if the law
 // allows, and each expecting at least 10.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "src/methods/kasteleyn/kasteleyn.h"
 #include "src/model/model.h"
@@ -17,6 +18,7 @@ constexpr int64_t kMostRanks = 50'000;
 constexpr int32_t kMostTilesToCount = 5'000, kMostTilesToList = 20'000,
                   kMostTilesToInvert = 200'000;
 constexpr uint64_t kLeastSamples = 100, kEasySamples = 10'000;
+constexpr double kMostPooled = 0.01;
 
 Known<Recursion> BuildRecursion(const Model& model, const Budget& budget) {
   const LatticeView* view = model.lattice();
@@ -182,6 +184,22 @@ Expectations Expect(const Problem& problem, const Budget& budget) {
     e.tiles = FindTileLaw(e, budget);
   }
   return e;
+}
+
+bool ListCoversTheLaw(const Expectations& expectations, uint64_t samples) {
+  double thin = 0;
+  for (const double probability : expectations.list_probabilities) {
+    if (probability * samples < kLeastExpected - 1e-6) thin += probability;
+  }
+  return expectations.list && thin <= kMostPooled;
+}
+
+int64_t EntriesOf(const Model& model) {
+  return std::accumulate(model.spec().sizes.begin(), model.spec().sizes.end(), int64_t{0});
+}
+
+double SizeOfObjects(const Model& model) {
+  return model.TileCount() > 0 ? model.TileCount() : 8.0 * EntriesOf(model);
 }
 
 std::string Describe(const Expectations& expectations) {

@@ -49,6 +49,16 @@ struct Expectations {
 
 Expectations Expect(const Problem& problem, const Budget& budget);
 
+// Whether so many samples let the test of all objects stand for the whole law: nearly all of the
+// probability is on objects that have a cell of their own.
+bool ListCoversTheLaw(const Expectations& expectations, uint64_t samples);
+
+// The length of an object of a family that has no tiles.
+int64_t EntriesOf(const Model& model);
+
+// About how much work an object is to examine, in tiles.
+double SizeOfObjects(const Model& model);
+
 // The model and its law, in one line.
 std::string Describe(const Expectations& expectations);
 

@@ -13,7 +13,8 @@
 namespace birkhoff::audit {
 namespace {
 
-constexpr double kPower = 0.9;
+// The approximations aim higher than the nine in ten that a report promises.
+constexpr double kPower = 0.95;
 
 // The quantiles behind a sensitivity overflow at lower levels.
 constexpr double kLeastAlpha = 1e-100;
@@ -27,18 +28,31 @@ Sensitivity NormalSensitivity(std::string phrase, double standard_error, double 
           }};
 }
 
-Sensitivity ChiSquareSensitivity(int64_t degrees, double n) {
-  return {"probabilities off by {}% rms", [=](double level) {
+Sensitivity BoundSensitivity(std::string phrase, double standard_error, double factor,
+                             std::function<double(double)> bias) {
+  return {std::move(phrase), [=, bias = std::move(bias)](double level) {
+            const double threshold = std::sqrt(2 * std::log(factor / level));
+            return bias((threshold + NormalThreshold(2 * (1 - kPower))) * standard_error);
+          }};
+}
+
+Sensitivity ChiSquareSensitivity(int64_t degrees, double n, const std::string& things,
+                                 size_t count) {
+  const std::string cells = degrees + 1 < count ? "pools of " + things : things;
+  return {fmt::format("the chances of {} {} off by {{}}% rms", degrees + 1, cells),
+          [=](double level) {
             return 100 * std::sqrt(DetectableNoncentrality(degrees, level, kPower) / n);
           }};
 }
 
-Findings::Findings(double alpha) : alpha_(alpha) {
+void CheckAlpha(double alpha) {
   if (!(alpha >= kLeastAlpha && alpha < 1)) {
     throw InputError(
         fmt::format("alpha must be below 1 and at least {}, not {}", kLeastAlpha, alpha));
   }
 }
+
+Findings::Findings(double alpha) : alpha_(alpha) { CheckAlpha(alpha); }
 
 void Findings::Add(Check check) { checks_.push_back(std::move(check)); }
 

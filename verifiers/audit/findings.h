@@ -19,12 +19,22 @@ struct Sensitivity {
 // For a statistic that is about normal, and the best of `tries` such.
 Sensitivity NormalSensitivity(std::string phrase, double standard_error, double tries = 1);
 
-// For a chi-square test on n samples: Cohen's w, in per cent.
-Sensitivity ChiSquareSensitivity(int64_t degrees, double n);
+// For such a statistic whose p-value is a bound, `factor` exp(-z^2 / 2). `bias` turns the shift
+// that would be found into the figure to state.
+Sensitivity BoundSensitivity(std::string phrase, double standard_error, double factor,
+                             std::function<double(double)> bias = std::identity());
+
+// For a chi-square test on n samples: Cohen's w, in per cent. It is of the cells that were tested,
+// which are `things` ("ranks"), or pools of them if there are fewer cells than `count` things.
+Sensitivity ChiSquareSensitivity(int64_t degrees, double n, const std::string& things,
+                                 size_t count);
+
+// Throws InputError unless 0 < alpha < 1.
+void CheckAlpha(double alpha);
 
 class Findings {
  public:
-  // Throws InputError unless 0 < alpha < 1.
+  // Throws as CheckAlpha does.
   explicit Findings(double alpha);
 
   // A check that has its outcome.

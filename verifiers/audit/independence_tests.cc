@@ -11,6 +11,9 @@
 namespace birkhoff::audit {
 namespace {
 
+// What a sensitivity loses to a threshold that is not quite the median, or to copies of copies.
+constexpr double kSlack = 1.1;
+
 void TestRepeats(const Observer& observer, const ChanceTest& test, Findings& findings) {
   const bool exact = observer.expectations().total.has_value();
   if (!exact && observer.move_classes().empty()) {
@@ -35,17 +38,18 @@ void TestRuns(const Tally& tally, Findings& findings) {
                             tally.runs.runs, tally.rank_varies ? "ranks" : "hashes",
                             1 + 2.0 * low * high / (low + high)),
                 NormalSensitivity("a serial correlation of {}",
-                                  std::numbers::pi / 2 / std::sqrt(low + high)));
+                                  kSlack * std::numbers::pi / 2 / std::sqrt(low + high)));
 }
 
 void TestNeighbours(const Neighbours& neighbours, Findings& findings) {
   const int64_t trials = neighbours.nearer + neighbours.farther;
   if (trials == 0) return findings.Skip("neighbours", "too few samples differ");
-  findings.Test("neighbours", BinomialTest(neighbours.nearer, trials, 0.5),
-                fmt::format("a sample is nearer to the next than to the one after {} times, and "
-                            "farther {} times",
-                            neighbours.nearer, neighbours.farther),
-                NormalSensitivity("{}% of samples like the one before", 100 / std::sqrt(trials)));
+  findings.Test(
+      "neighbours", BinomialTest(neighbours.nearer, trials, 0.5),
+      fmt::format("a sample is nearer to the next than to the one after {} times, and "
+                  "farther {} times",
+                  neighbours.nearer, neighbours.farther),
+      NormalSensitivity("{}% of samples like the one before", kSlack * 100 / std::sqrt(trials)));
 }
 
 }  // namespace
@@ -54,6 +58,7 @@ void TestIndependence(const Observer& observer, const Tally& tally, Findings& fi
   TestRepeats(observer, tally.repeats.test, findings);
   TestRuns(tally, findings);
   TestNeighbours(tally.neighbours, findings);
+  TestLags(observer, tally, findings);
 }
 
 }  // namespace birkhoff::audit

@@ -34,6 +34,7 @@ class LawTests {
   void Objects() {
     if (!e_.list) return findings_.Skip("objects", e_.list.why_not);
     Fit("objects", "brute force", tally_.by_place, e_.list_probabilities, /*sorted=*/true,
+        "objects", tally_.by_place.size(),
         [&](size_t i) { return e_.problem.ToJson(e_.list->objects()[i]); });
   }
 
@@ -52,7 +53,7 @@ class LawTests {
       squares += (rank - law.mean) * (rank - law.mean) * count;
     }
     if (!counts.empty()) {
-      Histogram("rank", law.source, counts, law.probabilities,
+      Histogram("rank", law.source, counts, law.probabilities, "ranks",
                 [](size_t rank) { return fmt::format("rank {}", rank); });
     } else if (e_.weighted || law.variance == 0) {
       findings_.Skip("rank", "there are too many ranks to list");
@@ -62,7 +63,8 @@ class LawTests {
       findings_.Test(
           "rank variance", 2 * std::min(tail, 1 - tail),
           fmt::format("{:.6g}, and {} gives {:.6g}", squares / n_, law.source, law.variance),
-          NormalSensitivity("a variance off by {}%", 100 * std::sqrt(2.0 / n_)));
+          BoundSensitivity("a variance off by {}%", std::sqrt(2.0 / n_), 1,
+                           [](double x) { return 100 * std::expm1(x); }));
     }
     findings_.Test("mean rank", MeanTest(sum / n_, n_, law.cumulant),
                    fmt::format("{:.8g}, and {} gives {:.8g}", sum / n_, law.source, law.mean),
@@ -91,7 +93,7 @@ class LawTests {
     const RefinedCount& law = *e_.refined;
     if (!IsUniform()) return findings_.Skip(law.name, "the refined count is for the uniform law");
     Histogram(law.name, "the refined count", tally_.by_refined,
-              RankLawFromWeights("", law.log_counts).probabilities,
+              RankLawFromWeights("", law.log_counts).probabilities, law.unit + "s",
               [&](size_t k) { return fmt::format("{} {}", law.unit, k); });
   }
 
@@ -108,10 +110,11 @@ class LawTests {
         probabilities.push_back(std::exp(Log(below(range + 1) - below(range)) - Log(count)));
       }
     }
-    Histogram("ordinals", "the uniform law", tally_.by_ordinal_cell, probabilities, [](size_t i) {
-      return fmt::format("{} ordinals in part {}/{}", i < kOrdinalRanges ? "even" : "odd",
-                         i % kOrdinalRanges + 1, kOrdinalRanges);
-    });
+    Histogram("ordinals", "the uniform law", tally_.by_ordinal_cell, probabilities,
+              "classes of ordinals", [](size_t i) {
+                return fmt::format("{} ordinals in part {}/{}", i < kOrdinalRanges ? "even" : "odd",
+                                   i % kOrdinalRanges + 1, kOrdinalRanges);
+              });
   }
 
   void Balance() {
@@ -146,7 +149,8 @@ class LawTests {
   bool IsUniform() const { return !e_.weighted && !model_.spec().law.rank; }
 
   void RankSymmetry() {
-    if (!IsUniform() || !e_.definition->SelfDual()) return;
+    const bool stated = IsUniform() && e_.definition->SelfDual();
+    if (!tally_.rank_varies || !(stated || observer_.battery().self_dual())) return;
     const int64_t top = *model_.TopRank();
     int64_t above = 0, below = 0;
     for (const auto& [rank, count] : tally_.by_rank) {
@@ -160,17 +164,19 @@ class LawTests {
 
   void Histogram(const std::string& name, const std::string& source,
                  const std::vector<int64_t>& counts, const std::vector<double>& probabilities,
-                 const CellName& cell_name) {
+                 const std::string& things, const CellName& cell_name) {
     std::vector<double> expected = probabilities;
     for (double& cell : expected) cell *= n_;
     const Bins bins(expected);
     if (bins.size() < 2) return findings_.Skip(name, "too few samples are expected to differ");
-    Fit(name, source, bins.Sum(counts), bins.Sum(probabilities), /*sorted=*/false,
+    Fit(name, source, bins.Sum(counts), bins.Sum(probabilities), /*sorted=*/false, things,
+        std::ranges::count_if(probabilities, [](double p) { return p > 0; }),
         bins.Names(cell_name));
   }
 
   void Fit(const std::string& name, const std::string& source, const std::vector<int64_t>& counts,
-           const std::vector<double>& probabilities, bool sorted, const CellName& cell_name) {
+           const std::vector<double>& probabilities, bool sorted, const std::string& things,
+           size_t count, const CellName& cell_name) {
     if (counts.size() == 1) return findings_.Skip(name, "there is only one object");
     try {
       const ChiSquare fit = GoodnessOfFit(counts, probabilities);
@@ -178,7 +184,7 @@ class LawTests {
           findings_.Test(name, fit.cautious_p_value,
                          fmt::format("chi-square {:.1f} on {} degrees of freedom, against {}",
                                      fit.statistic, fit.degrees, source),
-                         ChiSquareSensitivity(fit.degrees, n_));
+                         ChiSquareSensitivity(fit.degrees, n_, things, count));
       Cells::Against(counts, probabilities, n_).Illustrate(check, cell_name, sorted);
     } catch (const TooFewSamples& error) {
       findings_.Skip(name, error.what());
@@ -203,12 +209,6 @@ void TestLaw(const Observer& observer, const Tally& tally, Findings& findings) {
   tests.Refined();
   tests.Ordinals();
   tests.Balance();
-}
-
-bool KnowsTheLaw(const Observer& observer) {
-  const Expectations& e = observer.expectations();
-  return e.list || e.ranks || e.tiles || observer.sees_ordinals() ||
-         !observer.move_classes().empty();
 }
 
 }  // namespace birkhoff::audit

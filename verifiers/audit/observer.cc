@@ -11,7 +11,7 @@
 namespace birkhoff::audit {
 namespace {
 
-constexpr double kMostReadyEntries = 4e6;
+constexpr double kMostReadyEntries = 8e6;
 
 uint64_t Hash(const Object& object) {
   uint64_t hash = object.size();
@@ -21,6 +21,21 @@ uint64_t Hash(const Object& object) {
     hash ^= hash >> 29;
   }
   return hash;
+}
+
+// Evenly spaced tiles; or, if there are no tiles, whether such entries are over half the largest.
+Bits FingerprintOf(const Observation& seen, int32_t tiles) {
+  const int32_t count = tiles > 0 ? tiles : std::ssize(seen.untiled);
+  const int32_t stride = FingerprintStride(count);
+  Bits print((count + stride - 1) / stride);
+  for (const int32_t tile : seen.tiles) {
+    if (tile % stride == 0) print.Set(tile / stride);
+  }
+  const int32_t half = seen.untiled.empty() ? 0 : std::ranges::max(seen.untiled) / 2;
+  for (int32_t i = 0; i < std::ssize(seen.untiled); i += stride) {
+    if (seen.untiled[i] > half) print.Set(i / stride);
+  }
+  return print;
 }
 
 // By site, the least colour that no earlier neighbour has.
@@ -41,13 +56,15 @@ std::vector<int32_t> GreedyColours(const HeightLattice& lattice) {
 
 }  // namespace
 
-Observer::Observer(Expectations expectations, const Budget& budget) : e_(std::move(expectations)) {
+Observer::Observer(Expectations expectations, const Budget& budget)
+    : e_(std::move(expectations)), battery_(e_.problem.model(), *e_.definition, budget) {
   log_total_ = Log(e_.total.value_or(1));
   log_q_ = Log(e_.problem.spec().law.q.value_or(1));
   ClassifyMoves();
   if (!e_.list) return;
   const std::vector<Object>& objects = e_.list->objects();
-  if (objects.size() * (100.0 + e_.problem.model().TileCount()) > kMostReadyEntries) return;
+  const double entries = 100.0 + e_.problem.model().TileCount() + 2 * battery_.statistics().size();
+  if (objects.size() * entries > kMostReadyEntries) return;
   for (size_t i = 0; i < objects.size(); ++i) {
     budget.Check();
     ready_.push_back(std::make_shared<Observation>(Examine(objects[i], i)));
@@ -79,7 +96,10 @@ Observation Observer::Examine(const Object& object, std::optional<size_t> place)
   if (auto why = e_.definition->WhyInvalid(object)) return {.fault = std::move(*why)};
   const Model& model = e_.problem.model();
   const Spec& spec = model.spec();
-  Observation seen{.hash = Hash(object), .rank = e_.RankOf(object), .place = place};
+  const bool on_lattice = model.lattice() != nullptr;
+  const State state = on_lattice ? model.heights()->ToState(object) : State();
+  Observation seen{.hash = Hash(object), .rank = e_.definition->RankOf(object), .place = place};
+  if (!seen.rank) seen.rank = on_lattice ? Rank(state) : model.RankOf(object);
   if (spec.law.rank && seen.rank != spec.law.rank) {
     return {.fault = fmt::format("its rank is {}, not {}", seen.rank.value_or(0), *spec.law.rank)};
   }
@@ -89,9 +109,9 @@ Observation Observer::Examine(const Object& object, std::optional<size_t> place)
     seen.tiles = model.tiles()->TilesOf(object);
   }
   if (e_.refined) seen.refined = e_.refined->value_of(object);
-  if (sees_ordinals() || !move_classes_.empty()) {
-    ExamineState(model.heights()->ToState(object), seen);
-  }
+  if (sees_ordinals() || !move_classes_.empty()) ExamineState(state, seen);
+  seen.profile = battery_.Measure({object, seen.tiles, state, seen.rank});
+  seen.fingerprint = FingerprintOf(seen, model.TileCount());
   if (e_.total) {
     const double log_weight = e_.explicit_weights ? Log(e_.definition->WeightOf(object)) : 0;
     seen.chance = std::exp(log_weight + seen.rank.value_or(0) * log_q_ - log_total_);

@@ -10,6 +10,8 @@
 #include "src/base/budget.h"
 #include "src/lattice/height_lattice.h"
 #include "src/spec/object.h"
+#include "verifiers/audit/battery.h"
+#include "verifiers/audit/bits.h"
 #include "verifiers/audit/expectations.h"
 
 namespace birkhoff::audit {
@@ -26,7 +28,14 @@ struct Observation {
   Object untiled;  // the object itself, if the model has no tiles
   // The moves that the state allows, each as twice its class, plus 1 if it goes down.
   std::vector<int32_t> moves;
+  Profile profile;
+  Bits fingerprint;
 };
+
+// Bit i of a fingerprint is about tile i times this, or that entry if there are no tiles.
+constexpr int32_t FingerprintStride(int32_t tiles_or_entries) {
+  return tiles_or_entries / 4096 + 1;
+}
 
 // Sites with one weight and no link between them, and a parity. Pair the heights of each site so
 // that the lower of a pair has that parity. Given all other sites and its pair, each site of the
@@ -46,6 +55,7 @@ class Observer {
   Observer(Expectations expectations, const Budget& budget);
 
   const Expectations& expectations() const { return e_; }
+  const Battery& battery() const { return battery_; }
   const std::vector<MoveClass>& move_classes() const { return move_classes_; }
   bool sees_ordinals() const { return e_.recursion && !e_.weighted; }
 
@@ -58,6 +68,7 @@ class Observer {
   void ExamineState(const State& state, Observation& seen) const;
 
   Expectations e_;
+  Battery battery_;
   double log_total_ = 0, log_q_ = 0;
   std::vector<MoveClass> move_classes_;
   std::vector<int32_t> even_class_of_;                     // by site; the odd class is the next

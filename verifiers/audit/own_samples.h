@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <string>
 
 #include "src/api/sampler.h"
@@ -15,18 +14,22 @@ namespace birkhoff::audit {
 
 struct OwnSamples {
   Method method;
-  uint64_t affordable;  // how many samples take some seconds, judged from the model alone
+  uint64_t affordable;  // how many samples fit the ration's time, judged from the model alone
   Tally tally;
   std::string fault;  // about the first invalid sample, at which the tally stops
 };
 
-// A sampler is given up when no sample has come for this long.
-inline constexpr int kPatienceSeconds = 30;
+struct Ration {
+  uint64_t most;         // samples
+  double seconds;        // of processor time, about
+  bool exactly = false;  // draw `most`, however long that takes
+};
 
-// Tallies the first `count(affordable)` samples. A run that meets a limit is dropped whole: the
-// samples that came in time are the fast ones, and so are biased.
+// The time that a sample takes is correlated with what it is, so no clock may watch the samples
+// that count. Their number is settled first, by an estimate from the model and by a timed trial on
+// other coins, which gives the sampler up if it is far too slow. After that only the budget can
+// stop it, and then by throwing Stopped.
 Known<OwnSamples> DrawOwnSamples(const Observer& observer, const SamplerOptions& options,
-                                 const std::function<uint64_t(uint64_t)>& count,
-                                 const Budget& budget);
+                                 const Ration& ration, const Budget& budget);
 
 }  // namespace birkhoff::audit

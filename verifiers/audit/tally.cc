@@ -1,15 +1,20 @@
 #include "verifiers/audit/tally.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
+#include <utility>
 
 #include "src/model/model.h"
+#include "verifiers/audit/mix.h"
 
 namespace birkhoff::audit {
 namespace {
 
 // Well above the chance that two different objects have one hash.
 constexpr double kCollision = 0x1p-60;
+
+constexpr size_t kKeptValues = 5'000'000, kMostKept = 8000;
 
 // The number of tiles that only one has, or the taxicab distance if there are no tiles.
 int64_t Distance(const Observation& a, const Observation& b) {
@@ -62,6 +67,32 @@ void Neighbours::Add(const std::shared_ptr<const Observation>& seen) {
   waiting.clear();
 }
 
+void Batches::Add(const Profile& profile) {
+  open.resize(profile.size());
+  for (size_t k = 0; k < profile.size(); ++k) {
+    const auto value = static_cast<double>(profile[k]);
+    open[k].values += value;
+    open[k].squares += value * value;
+  }
+  if (++in_open < size) return;
+  full.push_back(std::exchange(open, {}));
+  in_open = 0;
+  if (full.size() == kMost) Double();
+}
+
+void Batches::Double() {
+  for (size_t i = 0; 2 * i + 1 < full.size(); ++i) {
+    std::vector<Sums> both = std::move(full[2 * i]);
+    for (size_t k = 0; k < both.size(); ++k) {
+      both[k].values += full[2 * i + 1][k].values;
+      both[k].squares += full[2 * i + 1][k].squares;
+    }
+    full[i] = std::move(both);
+  }
+  full.resize(full.size() / 2);
+  size *= 2;
+}
+
 Tally::Tally(const Observer& observer)
     : by_ordinal_cell(2 * kOrdinalRanges),
       by_move(2 * observer.move_classes().size()),
@@ -72,6 +103,10 @@ Tally::Tally(const Observer& observer)
   by_place.resize(e.list_probabilities.size());
   by_tile.resize(model.TileCount());
   if (e.refined) by_refined.resize(e.refined->log_counts.size());
+  const Battery& battery = observer.battery();
+  most_kept = std::min(kMostKept, kKeptValues / (1 + battery.statistics().size()));
+  followed = battery.series();
+  if (!followed.empty()) series.resize(followed.size() + 1);
 }
 
 void Tally::Add(const std::shared_ptr<const Observation>& seen) {
@@ -85,6 +120,21 @@ void Tally::Add(const std::shared_ptr<const Observation>& seen) {
   repeats.Add(*seen);
   runs.Add(rank_varies ? seen->rank.value_or(0) : static_cast<int64_t>(seen->hash / 2));
   neighbours.Add(seen);
+  digest = Mix(digest, seen->hash);
+
+  if (profiles.size() < most_kept) {
+    profiles.push_back(seen->profile);
+    fingerprints.push_back(seen->fingerprint);
+  } else if (const uint64_t place = Mix(samples) % samples; place < most_kept) {
+    profiles[place] = seen->profile;
+    fingerprints[place] = seen->fingerprint;
+  }
+  batches.Add(seen->profile);
+  for (size_t k = 0; k < followed.size(); ++k) {
+    const double score = series[k].Add(seen->profile[followed[k]], Mix(digest, k));
+    if (k == 0) series.back().Add(std::abs(score), digest);
+  }
+  overlaps.Add(seen->fingerprint);
 }
 
 }  // namespace birkhoff::audit

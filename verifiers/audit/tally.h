@@ -8,6 +8,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "verifiers/audit/lags.h"
 #include "verifiers/audit/observer.h"
 #include "verifiers/statistics/exact_tests.h"
 
@@ -46,6 +47,24 @@ struct Neighbours {
   int64_t nearer = 0, farther = 0;
 };
 
+// Each statistic's sum and sum of squares over batches of equal size. However long the run, these
+// hold all of its samples but the few of the last, open batch.
+struct Batches {
+  static constexpr size_t kMost = 512;
+
+  struct Sums {
+    double values = 0, squares = 0;
+  };
+
+  void Add(const Profile& profile);
+  // Joins the batches in twos.
+  void Double();
+
+  int64_t size = 1, in_open = 0;
+  std::vector<std::vector<Sums>> full;  // by batch and statistic
+  std::vector<Sums> open;
+};
+
 struct Tally {
   explicit Tally(const Observer& observer);
 
@@ -58,6 +77,17 @@ struct Tally {
   Repeats repeats;
   Runs runs;  // of the rank if it varies, and otherwise of the hash
   Neighbours neighbours;
+  uint64_t digest = 0;  // a hash of the whole run
+
+  // A random subset of the samples, chosen without a look at them; all, while they fit.
+  size_t most_kept;
+  std::vector<Profile> profiles;
+  std::vector<Bits> fingerprints;
+  Batches batches;
+  // The battery's series, and then the first one's distance from its median.
+  std::vector<size_t> followed;
+  std::vector<Series> series;
+  Overlaps overlaps;
 };
 
 }  // namespace birkhoff::audit

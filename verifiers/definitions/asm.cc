@@ -64,6 +64,24 @@ class AlternatingSignMatrices : public Definition {
 
   bool SelfDual() const override { return true; }
 
+  std::vector<Feature> Features() const override {
+    if (n_ == 0) return {};
+    const auto sum_along = [n = n_](int64_t first, int64_t stride, bool moment) {
+      return [=](const Object& entries) {
+        int64_t sum = 0;
+        for (int64_t k = 0; k < n; ++k) sum += entries[first + k * stride] * (moment ? k : 1);
+        return sum;
+      };
+    };
+    return {{"the number of -1s", [](const Object& x) { return std::ranges::count(x, -1); }},
+            {"the trace", sum_along(0, n_ + 1, false)},
+            {"the sum of the antidiagonal", sum_along(n_ - 1, n_ - 1, false)},
+            {"the place of the first row's 1", sum_along(0, 1, true)},
+            {"the place of the last row's 1", sum_along(n_ * (n_ - 1), 1, true)},
+            {"the place of the first column's 1", sum_along(0, n_, true)},
+            {"the place of the last column's 1", sum_along(n_ - 1, n_, true)}};
+  }
+
  private:
   // Whether the first `length` entries of a line could begin, or are, an alternating line.
   bool Alternates(const Object& entries, int64_t first, int64_t stride, int64_t length) const {

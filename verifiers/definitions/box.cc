@@ -1,6 +1,7 @@
 // A plane partition: a matrix of parts from 0 to C that weakly decrease along rows and columns.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "verifiers/definitions/definition.h"
@@ -36,6 +37,22 @@ class PlanePartitions : public Definition {
 
   std::optional<int64_t> RankOf(const Object& parts) const override {
     return std::accumulate(parts.begin(), parts.end(), int64_t{0});
+  }
+
+  std::vector<Feature> Features() const override {
+    if (rows_ * cols_ == 0) return {};
+    const auto trace = [this](const Object& parts) {
+      int64_t sum = 0;
+      for (int64_t k = 0; k < std::min(rows_, cols_); ++k) sum += parts[k * (cols_ + 1)];
+      return sum;
+    };
+    const auto count = [](int64_t part) {
+      return [=](const Object& parts) { return std::ranges::count(parts, part); };
+    };
+    return {{"the trace", trace},
+            {"the number of empty parts", count(0)},
+            {"the number of full parts", count(most_)},
+            {"the first part", [](const Object& parts) { return parts.front(); }}};
   }
 
  private:

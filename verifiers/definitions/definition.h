@@ -27,6 +27,12 @@ struct RefinedCount {
   std::function<int32_t(const Object&)> value_of;
 };
 
+// A number that describes a valid object.
+struct Feature {
+  std::string name;  // "the number of cycles"
+  std::function<int64_t(const Object&)> of;
+};
+
 // Immutable, and safe to share between threads. Law::q and Law::rank play no part here.
 class Definition {
  public:
@@ -48,6 +54,13 @@ class Definition {
 
   // Whether the objects of the ranks k and top - k are known to be equally many.
   virtual bool SelfDual() const { return false; }
+
+  // What an audit should compare besides heights and tiles, the most telling first.
+  virtual std::vector<Feature> Features() const { return {}; }
+
+  // A valid object's images under all symmetries but the identity. Only a family with no tiles need
+  // give them: an audit finds the symmetries of a lattice or a graph for itself.
+  virtual std::vector<Object> Images(const Object&) const { return {}; }
 };
 
 // Requires a spec that BuildModel accepts, and keeps no reference to it.

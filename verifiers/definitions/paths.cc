@@ -67,7 +67,35 @@ class BoundedPaths : public Definition {
     return steps_.flat ? area : area / 2;
   }
 
+  std::vector<Feature> Features() const override {
+    const auto contacts = [this](const Object& word) {
+      const Profile heights = HeightsOf(word);
+      int64_t count = 0;
+      for (size_t i = 0; i < heights.size(); ++i) count += heights[i] == lower_[i] ? 1 : 0;
+      return count;
+    };
+    const auto longest_run = [](const Object& word) {
+      int64_t longest = 0;
+      for (int64_t i = 0, run = 0; i < std::ssize(word); ++i) {
+        run = i > 0 && word[i] == word[i - 1] ? run + 1 : 1;
+        longest = std::max(longest, run);
+      }
+      return longest;
+    };
+    return {
+        {"the middle height", [this](const Object& x) { return HeightsOf(x)[x.size() / 2]; }},
+        {"the greatest height", [this](const Object& x) { return std::ranges::max(HeightsOf(x)); }},
+        {"the least height", [this](const Object& x) { return std::ranges::min(HeightsOf(x)); }},
+        {"the number of contacts with the lowest path", contacts},
+        {"the longest run of one step", longest_run}};
+  }
+
  private:
+  Profile HeightsOf(const Object& word) const {
+    Profile heights(word.size() + 1);
+    for (size_t i = 0; i < word.size(); ++i) heights[i + 1] = heights[i] + steps_.lowest + word[i];
+    return heights;
+  }
   bool Allowed(int32_t letter) const {
     return letter >= 0 && letter < std::ssize(steps_.alphabet) &&
            (steps_.flat || steps_.lowest + letter != 0);

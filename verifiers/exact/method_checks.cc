@@ -51,7 +51,12 @@ Check CheckStates(const Problem& problem, const ExactLaw& law, const Budget& bud
 
 Check CheckVectorSweep(const Problem& problem, uint64_t seed, int samples, const Budget& budget) {
   const LatticeView& view = *problem.model().lattice();
-  const CftpSampler sampler(view.lattice, view.grid, view.weights);
+  return CheckVectorSweep(view, CftpSampler(view.lattice, view.grid, view.weights), seed, samples,
+                          budget);
+}
+
+Check CheckVectorSweep(const LatticeView& view, const CftpSampler& sampler, uint64_t seed,
+                       int samples, const Budget& budget) {
   if (sampler.sweep() == CftpSampler::Sweep::kScalar) {
     return Skipped("vector sweep", "this lattice runs on the reference chain");
   }

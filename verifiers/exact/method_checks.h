@@ -8,8 +8,10 @@
 
 #include "src/api/problem.h"
 #include "src/base/budget.h"
+#include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
 #include "src/methods/recursive/recursion.h"
+#include "src/model/parts.h"
 #include "verifiers/definitions/exact_law.h"
 #include "verifiers/exact/chain_checks.h"
 #include "verifiers/report/report.h"
@@ -26,6 +28,8 @@ SmallChain ChainOf(const Problem& problem, const ExactLaw& law);
 // "vector sweep": the first samples of the fast sweep equal those of the reference chain. Requires
 // a lattice.
 Check CheckVectorSweep(const Problem& problem, uint64_t seed, int samples, const Budget& budget);
+Check CheckVectorSweep(const LatticeView& view, const CftpSampler& sampler, uint64_t seed,
+                       int samples, const Budget& budget);
 
 // "bijection": ordinals and objects correspond. Here `law` has the rank that the recursion has, and
 // neither has weights.

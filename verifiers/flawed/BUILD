@@ -6,13 +6,22 @@ package(
     default_visibility = ["//tests:__subpackages__"],
 )
 
+STUDIES = [
+    "planted.cc",
+    "study.cc",
+]
+
 birkhoff_library(
     name = "samplers",
     srcs = glob(
         ["*.cc"],
-        exclude = ["main.cc"],
+        exclude = STUDIES + ["main.cc"],
     ),
-    hdrs = glob(["*.h"]),
+    hdrs = [
+        "flawed.h",
+        "flips.h",
+        "parts.h",
+    ],
     deps = [
         "//src/api",
         "//src/base",
@@ -25,11 +34,26 @@ birkhoff_library(
     ],
 )
 
+birkhoff_library(
+    name = "studies",
+    srcs = STUDIES,
+    hdrs = [
+        "planted.h",
+        "study.h",
+    ],
+    deps = [
+        ":samplers",
+        "//tools/system:fmt",
+        "//verifiers/audit",
+    ],
+)
+
 birkhoff_binary(
     name = "flawed",
     srcs = ["main.cc"],
     deps = [
         ":samplers",
+        ":studies",
         "//tools/system:fmt",
         "//verifiers/audit",
     ],

@@ -105,7 +105,7 @@ Samples TimedOut(const Problem& problem, uint64_t seed) {
     const Coins coins(words.Next(), Purpose::kVerifier, 0);
     State state = chain.Bottom();
     for (Time time = 0; time < kSweeps; ++time) chain.Step(coins, time, state);
-    return problem.model().FromState(state);
+    return problem.model().heights()->FromState(state);
   };
 }
 

@@ -93,7 +93,7 @@ Samples Trimmed(const Problem& problem, uint64_t seed) {
 Samples CarvedRank(const Problem& problem, uint64_t seed) {
   return [&problem, next = SoundUnder(problem, {}, seed, 0), words = WordsOf(seed)]() mutable {
     const HeightLattice& lattice = problem.model().lattice()->lattice;
-    State state = problem.model().ToState(next());
+    State state = problem.model().heights()->ToState(next());
     for (int64_t excess = Rank(state) - *problem.spec().law.rank; excess != 0;) {
       const Site v = words.Below(lattice.sites());
       if (!(excess > 0 ? lattice.CanLower(state, v) : lattice.CanRaise(state, v))) continue;
@@ -101,7 +101,7 @@ Samples CarvedRank(const Problem& problem, uint64_t seed) {
       state[v] += step;
       excess += step;
     }
-    return problem.model().FromState(state);
+    return problem.model().heights()->FromState(state);
   };
 }
 
@@ -139,6 +139,27 @@ Samples LinkedEnds(const Problem& problem, uint64_t seed) {
   });
 }
 
+// Drops half of the tilings in which the first and the last corner's dominoes are not parallel.
+Samples LinkedCorners(const Problem& problem, uint64_t seed) {
+  return Only(problem, seed, [words = WordsOf(seed)](const Object& tiling) mutable {
+    const int32_t rows = tiling[tiling.size() - 2] + 1;
+    const bool first_across = tiling[0] == tiling[2];
+    const bool last_across = tiling[tiling.size() - 4] == rows - 1 && tiling.back() == rows - 1;
+    return first_across == last_across || words.Below(2) == 0;
+  });
+}
+
+// Two neighbouring entries, far from the ends, are always in order.
+Samples OrderedPair(const Problem& problem, uint64_t seed) {
+  return [next = Shuffle(problem, seed, [](int64_t i, int64_t, WordStream& words) {
+            return words.Below(i + 1);
+          })] {
+    Object values = next();
+    std::sort(values.begin() + 100, values.begin() + 102);
+    return values;
+  };
+}
+
 }  // namespace
 
 std::vector<Flaw> LawFlaws() {
@@ -153,6 +174,8 @@ std::vector<Flaw> LawFlaws() {
       {"carved-rank", {.family = "box", .sizes = {10, 10, 10}, .law = {.rank = 400}}, CarvedRank},
       {"mixed-weights", TriangularGrid(kGridSide, 1), MixedWeights},
       {"linked-ends", {.family = "paths", .sizes = {150, 150}}, LinkedEnds},
+      {"linked-corners", {.family = "rectangle", .sizes = {30, 30}}, LinkedCorners},
+      {"ordered-pair", permutations, OrderedPair},
   };
 }
 

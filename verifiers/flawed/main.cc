@@ -1,5 +1,8 @@
-// flawed NAME COUNT   prints samples of a flawed sampler, one JSON value a line
-// flawed table        measures how soon each flaw is caught, for docs/guarantees.md
+// flawed NAME COUNT         prints samples of a flawed sampler, one JSON value a line
+// flawed table              how soon each classic flaw is caught, for docs/guarantees.md
+// flawed global [NAME...]   how often 1000 samples show each global flaw, for docs/audit-power.md
+// flawed alarms [NAME...]   false alarms on large models, for the same
+// flawed planted [TEST...]  how often each test finds what it says that it could, for the same
 #include <fmt/format.h>
 
 #include <map>
@@ -9,6 +12,7 @@
 
 #include "verifiers/audit/auditor.h"
 #include "verifiers/flawed/flawed.h"
+#include "verifiers/flawed/study.h"
 
 namespace birkhoff::flawed {
 namespace {
@@ -48,7 +52,15 @@ int Main(const std::vector<std::string>& words) {
     for (const Flaw& flaw : ClassicFlaws()) Measure(flaw);
     return 0;
   }
-  if (words.size() != 2) throw std::invalid_argument("usage: flawed NAME COUNT, or flawed table");
+  const std::map<std::string, void (*)(const std::vector<std::string>&)> studies = {
+      {"global", PrintCatches}, {"alarms", PrintFalseAlarms}, {"planted", PrintPowers}};
+  if (!words.empty() && studies.contains(words[0])) {
+    studies.at(words[0])({words.begin() + 1, words.end()});
+    return 0;
+  }
+  if (words.size() != 2) {
+    throw std::invalid_argument("usage: flawed NAME COUNT | table | global | alarms | planted");
+  }
   const Flaw flaw = FindFlaw(words[0]);
   const Problem problem(flaw.spec);
   const Samples next = flaw.open(problem, 1);

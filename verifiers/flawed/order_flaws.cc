@@ -31,10 +31,10 @@ Samples ThinnedChain(const Problem& problem, uint64_t seed) {
   const LatticeView& view = *model.lattice();
   const ReferenceChain chain(view.lattice, MakeSchedule(view.lattice, Order::kColourClasses),
                              view.weights);
-  return [&model, chain, state = model.ToState(Sound(problem, seed)()),
+  return [&model, chain, state = model.heights()->ToState(Sound(problem, seed)()),
           coins = Coins(seed, Purpose::kVerifier, 0), time = Time{0}]() mutable {
     for (Time sweep = 0; sweep < kSweeps; ++sweep) chain.Step(coins, time++, state);
-    return model.FromState(state);
+    return model.heights()->FromState(state);
   };
 }
 
@@ -58,7 +58,7 @@ Samples MirrorPadding(const Problem& problem, uint64_t seed) {
 Samples SortedBatches(const Problem& problem, uint64_t seed) {
   return InBatches([&problem, next = Sound(problem, seed)] {
     std::vector<Object> batch(4);
-    std::ranges::generate(batch, next);
+    for (Object& object : batch) object = next();
     std::ranges::stable_sort(batch, {}, [&](const Object& x) { return problem.model().RankOf(x); });
     return batch;
   });

@@ -87,11 +87,10 @@ std::string Figure(const Check& check) {
   std::string worst;
   for (const Frequency& cell : check.worst) {
     if (check.outcome != Check::Outcome::kFailed) break;
-    worst += fmt::format("<li>{}: seen {:.0f}, expected {:.1f} ({:+.1f} sigma)</li>",
-                         EscapeXml(cell.name), cell.observed, cell.expected, cell.residual);
+    worst += "<li>" + EscapeXml(DescribeCell(cell)) + "</li>";
   }
   return fmt::format("<figure><figcaption>{}</figcaption>{}<ul>{}</ul></figure>\n", Caption(check),
-                     Plot(check.plot), worst);
+                     check.plot.empty() ? "" : Plot(check.plot), worst);
 }
 
 std::string ResidualMap(const Check& check, const Problem& problem, const Budget& budget) {
@@ -124,12 +123,13 @@ std::string Row(const Check& check) {
 std::string ReportAsHtml(const Report& report, const Problem& problem, const Budget& budget) {
   std::string sets, rows, plots, maps;
   for (const Report::SampleSet& set : report.sample_sets) {
-    sets += fmt::format("{}: {} samples<br/>", EscapeXml(set.subject), set.samples);
+    sets += EscapeXml(DescribeSet(set)) + "<br/>";
   }
   if (report.seed) sets += fmt::format("seed {}<br/>", *report.seed);
   for (const Check& check : report.checks) {
     rows += Row(check);
-    if (!check.plot.empty()) plots += Figure(check);
+    const bool failed = check.outcome == Check::Outcome::kFailed;
+    if (!check.plot.empty() || (failed && !check.worst.empty())) plots += Figure(check);
     if (!check.tile_residuals.empty()) maps += ResidualMap(check, problem, budget);
   }
   if (!maps.empty()) {

@@ -40,7 +40,8 @@ std::string CheckAsJson(const Check& check) {
 
 std::string ReportAsJson(const Report& report) {
   const std::string samples = List(report.sample_sets, [](const Report::SampleSet& set) {
-    return fmt::format(R"({{"subject":{},"samples":{}}})", JsonString(set.subject), set.samples);
+    return fmt::format(R"({{"subject":{},"samples":{},"effective_samples":{}}})",
+                       JsonString(set.subject), set.samples, set.effective_samples);
   });
   return fmt::format(R"({{"verdict":"{}","reason":{},"model":{},{}"alpha":{},"tests":{},)"
                      R"("level":{},"sample_sets":{},"checks":{}}})"

@@ -43,6 +43,8 @@ struct Report {
   struct SampleSet {
     std::string subject;
     uint64_t samples = 0;
+    // The independent samples that they are worth: all of them, unless a correlation is clear.
+    uint64_t effective_samples = 0;
   };
 
   Verdict verdict = Verdict::kInconclusive;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "verifiers/report/writers.h"
@@ -101,8 +102,7 @@ std::string Failures(const Report& report) {
     if (check.outcome != Check::Outcome::kFailed || !check.p_value) continue;
     text += fmt::format("\nfailed {} ({}): {}\n", check.name, check.subject, check.detail);
     for (const Frequency& cell : check.worst) {
-      text += fmt::format("  {}: seen {:.0f}, expected {:.1f} ({:+.1f} sigma)\n", cell.name,
-                          cell.observed, cell.expected, cell.residual);
+      text += "  " + DescribeCell(cell) + "\n";
     }
   }
   return text;
@@ -124,6 +124,17 @@ std::string TwoFigures(double x) {
   return x < 10 ? fmt::format("{:.2g}", x) : fmt::format("{:.0f}", x);
 }
 
+std::string DescribeCell(const Frequency& cell) {
+  const bool count = cell.observed == std::round(cell.observed) || std::abs(cell.observed) >= 1000;
+  return fmt::format("{}: seen {:.{}f}, expected {:.{}f} ({:+.1f} sigma)", cell.name, cell.observed,
+                     count ? 0 : 3, cell.expected, count ? 1 : 3, cell.residual);
+}
+
+std::string DescribeSet(const Report::SampleSet& set) {
+  return fmt::format("{}: {} samples, effectively {}", set.subject, set.samples,
+                     set.effective_samples);
+}
+
 std::string DescribeLevel(const Report& report) {
   if (report.tests == 0) return fmt::format("false-alarm level {} overall", report.alpha);
   return fmt::format("false-alarm level {} overall: each of the {} tests fails at p <= {:.2g}",
@@ -135,7 +146,7 @@ std::string ReportAsTable(const Report& report) {
   if (report.seed) text += fmt::format(", seed {}", *report.seed);
   text += "\n";
   for (const Report::SampleSet& set : report.sample_sets) {
-    text += fmt::format("{}: {} samples\n", set.subject, set.samples);
+    text += DescribeSet(set) + "\n";
   }
   return text + ExactChecks(report) + PValues(report, Check::Kind::kOneSample) +
          PValues(report, Check::Kind::kTwoSample) + Skipped(report) + Failures(report) +

@@ -21,6 +21,10 @@ std::string ReportAsJson(const Report& report);
 // A detectable bias, as reports show it.
 std::string TwoFigures(double x);
 
+// "rank 3: seen 200, expected 66.7 (+9.1 sigma)" and "audited: 1000 samples, effectively 90".
+std::string DescribeCell(const Frequency& cell);
+std::string DescribeSet(const Report::SampleSet& set);
+
 // The sentence that states the false-alarm level.
 std::string DescribeLevel(const Report& report);
 

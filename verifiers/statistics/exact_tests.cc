@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
+#include <numeric>
 
 namespace birkhoff {
 namespace {
@@ -30,6 +32,25 @@ double TwiceTheTail(int64_t x, double centre, Mass mass) {
   }
   return std::min({1.0, 2 * outer, 2 * std::max(first, 1 - outer + first)});
 }
+
+// Each item is chosen on its own, with odds exp(s + t score).
+struct Tilt {
+  Tilt(std::span<const float> scores, double s, double t) : s(s), t(t) {
+    for (const double score : scores) {
+      const double x = s + t * score, small = std::exp(-std::abs(x));
+      const double chance = (x > 0 ? 1 : small) / (1 + small), spread = chance * (1 - chance);
+      log_total += std::max(x, 0.0) + std::log1p(small);
+      count += chance;
+      sum += chance * score;
+      count_variance += spread;
+      covariance += spread * score;
+      sum_variance += spread * score * score;
+    }
+  }
+
+  double s, t, log_total = 0;
+  double count = 0, sum = 0, count_variance = 0, covariance = 0, sum_variance = 0;
+};
 
 }  // namespace
 
@@ -64,6 +85,39 @@ double MeanTest(double mean, int64_t n, const std::function<double(double)>& cum
     }
   }
   return std::min(1.0, 2 * std::exp(n * exponent(low)));
+}
+
+// The subsets of m items with a sum as far out number at most exp(log_total - s m - t sum) times
+// the tilted chance of choosing m items, for any s, and any t of the sum's side. That chance is at
+// most sqrt(pi / (8 count_variance)), by Fourier inversion. Newton's method finds a good tilt.
+double SubsetSumTest(std::span<const float> scores, size_t m) {
+  const size_t n = scores.size();
+  if (m == 0 || m == n) return 1;
+  const double sum = std::accumulate(scores.begin(), scores.begin() + m, 0.0);
+  const auto exponent = [&](const Tilt& x) { return x.log_total - x.s * m - x.t * sum; };
+  Tilt best(scores, std::log(1.0 * m / (n - m)), 0);
+  const double side = sum - best.sum;
+  double step = 1;
+  for (int round = 0; round < 60; ++round) {
+    const double a = best.count_variance, b = best.covariance, c = best.sum_variance;
+    const double more = m - best.count, higher = sum - best.sum, determinant = a * c - b * b;
+    if (!(determinant > 1e-9 * a * c)) break;
+    const double ds = (c * more - b * higher) / determinant;
+    const double dt = (a * higher - b * more) / determinant;
+    if (ds * more + dt * higher < 1e-2) break;
+    const Tilt next(scores, best.s + step * ds, best.t + step * dt);
+    const bool better = exponent(next) < exponent(best) && next.t * side > 0;
+    if (better) best = next;
+    step = better ? std::min(1.0, 2 * step) : step / 4;
+  }
+  const double peak = std::min(1.0, std::sqrt(std::numbers::pi / (8 * best.count_variance)));
+  return std::min(1.0, 2 * peak * std::exp(exponent(best) - LogChoose(n, m)));
+}
+
+double FairGameTest(double sum, double squares, double usual) {
+  const double precision = usual / 40;  // of t; the best for a sum that is 6 deviations out
+  return std::min(
+      1.0, std::sqrt(1 + squares / precision) * std::exp(-sum * sum / (2 * (squares + precision))));
 }
 
 void ChanceTest::Add(bool success, double chance) {

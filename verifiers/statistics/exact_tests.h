@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <span>
 
 namespace birkhoff {
 
@@ -17,6 +18,21 @@ double RunsTest(int64_t zeros, int64_t ones, int64_t runs);
 // Chernoff's bound, doubled, on the chance that the mean of n independent copies of X is as far out
 // as `mean`. `cumulant(t)` is log E exp(tX), for X with integer values.
 double MeanTest(double mean, int64_t n, const std::function<double(double)>& cumulant);
+
+// Tests that the first m scores are m of them drawn at random, by their sum: twice a bound of
+// Chernoff's kind, which holds for any scores. For a sum that is about normal and z deviations out,
+// it is about kSubsetSumFactor exp(-z^2 / 2).
+double SubsetSumTest(std::span<const float> scores, size_t m);
+inline constexpr double kSubsetSumFactor = 3.2;
+
+// Tests that the gains of a game are fair. Given the earlier gains, each must be symmetric about 0,
+// or uniform on such an interval; `squares` is at least the sum of their squares, or of their
+// variances. `usual` is about what `squares` should be, and must be fixed in advance.
+//
+// For each t, exp(t sum - t^2 squares / 2) then has a mean of at most 1 (de la Pena, 1999). The
+// p-value is the reciprocal of its mixture over a normal t: about kFairGameFactor exp(-z^2 / 2).
+double FairGameTest(double sum, double squares, double usual);
+inline constexpr double kFairGameFactor = 11;
 
 // Tests a string of trials, of which each has a stated chance given those before it.
 //
