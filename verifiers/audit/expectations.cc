@@ -14,6 +14,8 @@ namespace birkhoff::audit {
 namespace {
 
 constexpr size_t kTableBytes = size_t{64} << 20;
+// Counting by rank takes about the size of the tables times the number of ranks. This is a second.
+constexpr size_t kMostRankWork = 20'000'000'000;
 constexpr int64_t kMostRanks = 50'000;
 constexpr int32_t kMostTilesToCount = 5'000, kMostTilesToList = 20'000,
                   kMostTilesToInvert = 200'000;
@@ -95,6 +97,11 @@ Known<RankLaw> FindRankLaw(const Expectations& e, const Budget& budget) {
   if (!e.recursion) return {std::nullopt, e.recursion.why_not};
   return Attempt(budget, [&](const Budget& limited) {
     const LatticeView& view = *model.lattice();
+    const size_t bytes = kMostRankWork / (model.TopRank().value_or(0) + 1);
+    if (bytes < kTableBytes &&
+        !Recursion::TryWithin(view.lattice, view.weights, std::nullopt, bytes, limited)) {
+      throw LimitError("the recursion would take too long to count by rank");
+    }
     for (const mpq_class& weight : CountStatesByRank(view.lattice, view.weights, limited)) {
       logs.push_back(Log(weight));
     }
