@@ -68,11 +68,13 @@ __int128 ParseSum(std::string_view text) {
 Subject ReadSubject(const Json& file) {
   const Json &model = Member(file, "model"), &tiles = Member(file, "tiles"),
              &heights = Member(file, "heights");
-  Subject subject{{Get<std::string>(model, "family"),
-                   Column<int64_t>(model, "sizes"),
-                   {Column<std::string>(model, "labels")}},
-                  Get<std::string>(model, "law"),
-                  Get<std::string>(model, "fingerprint")};
+  // Not in nested braces, whose members GCC 12 destroys twice if a later one throws.
+  Subject subject;
+  subject.outline.family = Get<std::string>(model, "family");
+  subject.outline.sizes = Column<int64_t>(model, "sizes");
+  subject.outline.graph.labels = Column<std::string>(model, "labels");
+  subject.law = Get<std::string>(model, "law");
+  subject.fingerprint = Get<std::string>(model, "fingerprint");
   for (const Json& edge : List(model, "edges")) {
     if (!edge.is_array() || edge.size() != 2) Damaged("an edge is not a pair");
     subject.outline.graph.edges.push_back(

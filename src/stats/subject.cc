@@ -76,9 +76,8 @@ std::string DescribeLaw(const Spec& spec) {
 Subject SubjectOf(const Model& model, const Budget& budget) {
   const Watch watch(budget);
   const Spec& spec = model.spec();
-  Subject subject{{spec.family, spec.sizes, {spec.graph.labels, spec.graph.edges}},
-                  DescribeLaw(spec),
-                  Fingerprint(spec)};
+  Subject subject{Spec{spec.family, spec.sizes, {spec.graph.labels, spec.graph.edges}},
+                  DescribeLaw(spec), Fingerprint(spec)};
   const int32_t tiles = model.TileCount();
   budget.Require(1.5 * sizeof(NamedTile) * tiles, "the table of tiles");
   subject.tiles.reserve(tiles);

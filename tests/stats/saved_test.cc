@@ -165,6 +165,15 @@ TEST(ReadStatistics, RefusesAChangeToAnyNumberOfTheTables) {
   }
 }
 
+TEST(ReadStatistics, RefusesAFileThatLacksAnyKey) {
+  for (const Spec& spec : {Spec{"box", {1, 1, 2}}, kPoset}) {
+    const std::string good = Saved(spec, {});
+    for (size_t end = 0; (end = good.find("\":", end + 1)) != std::string::npos;) {
+      EXPECT_THROW(Read(std::string(good).insert(end, "x")), InputError) << good.substr(0, end);
+    }
+  }
+}
+
 TEST(ReadStatistics, RefusesAModelThatIsNotItsOwn) {
   const std::string box = Saved({"box", {1, 1, 2}}, {}, {.method = Method::kCftp});
   ExpectRefusal({Replaced(box, "[1,1,2]", "[]")}, "takes the sizes");
