@@ -292,7 +292,8 @@ class CommandTest(unittest.TestCase):
         self.assertEqual((len(done.stdout.split()), done.stderr), (20, ""))
 
     def test_a_cap_on_memory(self):
-        for line in ["sample box 1000 1000 1000 --method cftp -o a.jsonl", "count boolean 7 --memory 4G"]:
+        for line in ["sample box 1000 1000 1000 --method cftp -o a.jsonl",
+                     "count boolean 7 --memory 4G"]:
             done = self.birkhoff(line, 3, preexec_fn=cap(resource.RLIMIT_AS, 150))
             self.assertRegex(done.stderr, "memory|thread")
             self.assertEqual(os.listdir(), [])

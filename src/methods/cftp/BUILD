@@ -12,7 +12,7 @@ birkhoff_library(
     ],
 )
 
-# Not visible to the other two samplers, whose agreement with this one is the evidence for all three.
+# Not visible to the other samplers, whose agreement with this one is the evidence for them all.
 birkhoff_folder(
     exclude = [
         "driver.*",
