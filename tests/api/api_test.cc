@@ -186,6 +186,40 @@ TEST(Budget, BuildingAModelStopsOnAnInterruptAndCanBeTakenUpAgain) {
   EXPECT_EQ(problem.model().lattice()->lattice.sites(), 2 * 200 * 199 + 1);
 }
 
+// Builds the model with a poll at that turn of its loops, and stops at the poll given, if it comes.
+bool BuildingStops(const Model& model, int turn, int poll) {
+  int polls = 0;
+  bool armed = false;
+  const Budget budget{.interrupted = [&] { return ++polls == poll && armed; }};
+  const Watch watch(budget);
+  while (polls == 0) Watch::Tick();
+  for (int i = turn; i < 1 << 16; ++i) Watch::Tick();
+  polls = 0;
+  armed = true;
+  try {
+    model.lattice();
+    if (model.dimers() != nullptr) model.dimers()->view();
+  } catch (const Stopped&) {
+    return true;
+  }
+  return false;
+}
+
+TEST(Budget, AStopAnywhereInTheBuildingDoesNoHarm) {
+  const PeriodicWeights periodic{1, 2, {2, 1}, {1, 3}};
+  for (const Spec& spec : {With({"aztec", {2}}, {.q = 2, .periodic = periodic}),
+                           With({"box", {2, 2, 2}}, {.q = 2}), Ladder("matching")}) {
+    const mpq_class total = LawOf(Problem(spec)).total();
+    for (int turn = 1; turn < 240; turn += 7) {
+      for (int poll = 1;; ++poll) {
+        const Problem problem(spec);
+        if (!BuildingStops(problem.model(), turn, poll)) break;
+        EXPECT_EQ(Count(problem, Method::kRecursive), total);
+      }
+    }
+  }
+}
+
 TEST(List, VisitsEachObjectOnce) {
   const Spec k4 = OnGraph("matching", 4, {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}});
   for (const Spec& spec : {Spec{"asm", {4}}, With({"box", {3, 3, 3}}, {.rank = 5}), k4,

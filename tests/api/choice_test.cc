@@ -58,8 +58,9 @@ TEST(Auto, TakesTheFamilysOwnAlgorithmBeyondSmallJobs) {
         Spec{"chains", {60, 60, 60}}, With({"box", {200, 200, 200}}, {.rank = 10000})}) {
     EXPECT_EQ(ChoiceFor(spec), Method::kDirect) << spec.family;
   }
-  // Its lattice would take 15 GB.
-  EXPECT_EQ(Sampler(Problem({"aztec", {5000}}), {}, {.memory = 1 << 30}).method(), Method::kDirect);
+  // A sample and its text take 1.2 GB, and the lattice would take 15.
+  const Budget budget{.memory = size_t{1} << 31};
+  EXPECT_EQ(Sampler(Problem({"aztec", {5000}}), {}, budget).method(), Method::kDirect);
   EXPECT_EQ(InfoOnAuto({"aztec", {5000}}), "direct");
 }
 
