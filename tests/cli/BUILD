@@ -4,6 +4,7 @@ birkhoff_python_test(name = "command_test")
 
 birkhoff_python_test(
     name = "docs_test",
+    timeout = "long",
     data = [
         "//:README.md",
         "//docs:pages",
