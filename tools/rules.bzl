@@ -44,7 +44,7 @@ COPTS = [
     "-fsigned-char",
 ] + _HIGHWAY + (_AS_DEPENDENCY if Label("//tools").workspace_root else []) + select({
     "//tools:strict": _WARNINGS,
-    "//conditions:default": ["-w"],
+    "//conditions:default": ["-w", "-Wno-psabi"],  # the second, for notes that GCC prints on ARM
 })
 
 def _compile(rule, headers, copts, deps, **attributes):
