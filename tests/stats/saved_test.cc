@@ -109,6 +109,7 @@ TEST(ReadStatistics, RefusesOtherAndDamagedFiles) {
   ExpectRefusal({Replaced(good, "\"sum4\": [\"", "\"sum4\": [\"" + std::string(40, '9'))},
                 "128 bits");
   ExpectRefusal({Replaced(good, "\"ranks\"", "\"other\"")}, "'ranks' is missing");
+  ExpectRefusal({Replaced(good, "\"law\"", "\"other\"")}, "'law' is missing");
 }
 
 std::vector<Spec> SpecsOfEveryKind() {

@@ -1,15 +1,17 @@
 load("//tools:rules.bzl", "birkhoff_test")
 
 birkhoff_test(
-    name = "replay_test",
-    srcs = [
-        "readers.cc",
-        "replay_test.cc",
-    ],
-    data = glob(["seeds/*"]),
+    name = "fuzz_test",
+    srcs = glob([
+        "*.cc",
+        "*.h",
+    ]),
+    data = glob(["seeds/*/*"]),
     tags = ["quick"],
     deps = [
+        "//src/api",
         "//src/base",
         "//src/request",
+        "//src/stats",
     ],
 )
