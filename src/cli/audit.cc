@@ -16,7 +16,7 @@ Status Run(const Arguments& arguments) {
   SampleReader reader(problem.shape(), path);
   ReportOutput output(arguments);
   Auditor auditor(problem, options, budget);
-  Feed(reader, std::nullopt, auditor, budget);
+  Feed(problem, reader, std::nullopt, auditor, budget);
   for (const std::string& note : reader.notes()) Note(note);
   return output.Finish(auditor.Conclude(), problem, budget);
 }

@@ -234,7 +234,7 @@ void BindVerifiers(py::module_& module) {
               const optional<string>& text, optional<int64_t> earlier, const Job& job) {
              return job.Run([=](const Budget& budget) {
                SampleReader reader(problem.shape(), Open(name, text));
-               const bool valid = Feed(reader, earlier, *self, budget);
+               const bool valid = Feed(problem, reader, earlier, *self, budget);
                return std::pair(valid, reader.notes());
              });
            })

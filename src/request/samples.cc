@@ -13,11 +13,18 @@ std::optional<std::string> WhyInvalid(const Problem& problem, const SavedSample&
   return why ? std::optional("not an object of this model: " + *why) : std::nullopt;
 }
 
-bool Feed(SampleReader& reader, std::optional<int64_t> earlier, Auditor& auditor,
-          const Budget& budget) {
+bool Feed(const Problem& problem, SampleReader& reader, std::optional<int64_t> earlier,
+          Auditor& auditor, const Budget& budget) {
   int64_t count = 0;
+  std::optional<bool> has_zero;
   for (SavedSample sample; reader.Next(sample); budget.Check()) {
     const int64_t line = earlier.value_or(0) + sample.line;
+    // Only a family that has a matrix of zeros can have rows of zeros to leave out.
+    if (sample.lacks_rows && sample.fault.empty()) {
+      if (!has_zero) has_zero = !WhyInvalid(problem, {.object = Object(sample.object.size())});
+      sample.malformed = !*has_zero;
+      if (sample.malformed) sample.fault = "rows are missing from the matrix";
+    }
     if (sample.malformed && (!earlier || line == 1)) {
       throw InputError(At(reader.name(), line, "cannot be read as a sample: " + sample.fault));
     }

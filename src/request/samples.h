@@ -19,7 +19,7 @@ std::optional<std::string> WhyInvalid(const Problem& problem, const SavedSample&
 //
 // With `earlier`, the text is a batch of a program's own values, which follows that many others.
 // Once the first of all has been understood, a value of the wrong form is an invalid sample.
-bool Feed(SampleReader& reader, std::optional<int64_t> earlier, Auditor& auditor,
-          const Budget& budget);
+bool Feed(const Problem& problem, SampleReader& reader, std::optional<int64_t> earlier,
+          Auditor& auditor, const Budget& budget);
 
 }  // namespace birkhoff

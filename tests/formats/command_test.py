@@ -135,6 +135,8 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(self.run_on(audit, "1 0/0 1/1 1/1 0").returncode, 1)
         self.refuses(audit, "1 0/0 1/done in 3 s", "f:3: cannot be read")
         self.refuses(audit, "1 0/0 1/0 1", "left over")
+        self.refuses(audit, "1 0/0 1//0 1", "f:4: cannot be read as a sample: rows are missing")
+        self.assertEqual(self.run_on("audit box 2 2 2 --samples f", "2 1//1 2").returncode, 1)
         self.refuses(audit, '{"value":[[1,0],[0,1]]}/{"value":[[1,0],[0', "f:2: cannot be read")
 
 

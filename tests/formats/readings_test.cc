@@ -46,11 +46,13 @@ TEST(Header, IsKnownByItsEvidence) {
         "from_id;to_id\na;b\na;c"}) {
     EXPECT_TRUE(Gives(AsPoset(text), kVee, "header")) << text;
   }
+  EXPECT_TRUE(Gives(AsPoset("id,parent,name\n2,1,x"), "2|1: 2>1", "not used: 'name'"));
   EXPECT_TRUE(Gives(AsPoset("A,B\nhat,cap\nhat,wig"), "hat|cap|wig: hat>cap hat>wig", "header"));
 }
 
 TEST(Header, IsNotAnEdgeLikeTheOthers) {
   EXPECT_TRUE(Gives(AsPoset("a1 a2\nb1 b2"), "a1|a2|b1|b2: a1>a2 b1>b2"));
+  EXPECT_TRUE(Gives(AsPoset("toy blocks\na b"), "toy|blocks|a|b: toy>blocks a>b", "use --header"));
   EXPECT_TRUE(Gives(AsPoset("V1,V2\nW1,W2"), "V1|V2|W1|W2: V1>V2 W1>W2", "use --header"));
   EXPECT_TRUE(Gives(AsPoset("0 1\na b"), "0|1|a|b: 0>1 a>b", "use --header"));
   EXPECT_TRUE(Gives(AsPoset("0,1\n2,3"), "0|1|2|3: 0>1 2>3", "use --header"));
@@ -70,6 +72,16 @@ TEST(Header, GivesTheDirection) {
   EXPECT_TRUE(Gives(AsPoset("Task,ID,Predecessor\nDig,1,\nPour,2,1.0"), "1|2: 1>2", "'ID'"));
   EXPECT_TRUE(Gives(AsPoset("a b\na c", {.reverse = true}), "a|b|c: b>a c>a"));
   EXPECT_TRUE(Gives(AsPoset("digraph { a -> b }", {.reverse = true}), "a|b: b>a"));
+}
+
+TEST(Labels, ThatMayBeSlipsAreNoted) {
+  for (const std::string slip : {"hat.", "HAT", "**hat**", "ｈａｔ", "\x1B[32mhat\x1B[0m"}) {
+    EXPECT_TRUE(Gives(AsPoset("a,hat\na," + slip), "a|hat|" + slip + ": a>hat a>" + slip,
+                      "are different labels"));
+  }
+  EXPECT_TRUE(Gives(AsPoset("a A\na a*"), "a|A|a*: a>A a>a*"));
+  EXPECT_TRUE(Gives(AsPoset("task,needs\na,\nb,z"), "a|b|z: z>b", "'z' has no row"));
+  EXPECT_TRUE(Gives(AsPoset("task,days,needs\nb,1,a\nTotal,1,"), "b|Total|a: a>b", "'Total'"));
 }
 
 TEST(Json, ReadsTablesAsPandasAndRSaveThem) {
@@ -109,6 +121,9 @@ TEST(AdjacencyLists, AreKnownByTheirSymmetry) {
     EXPECT_EQ(Silent(AsGraph(text)), kTetrahedron) << text;
   }
   EXPECT_TRUE(Gives(AsGraph("1 2 3\n2 1 3\n3 1 2"), "1|2|3: 1>2 1>3 2>3", "adjacency list"));
+  EXPECT_TRUE(Gives(AsGraph("[[0,1,2],[1],[2]]"), "0|1|2: 0>1=2", "use --input-format adjacency"));
+  EXPECT_EQ(Silent(AsGraph("-9223372036854775808 1 2")),
+            "-9223372036854775808|1: -9223372036854775808>1=2");
   EXPECT_TRUE(Gives(AsPoset("a: b c\nb:\nc:"), kVee, "starts a list is below"));
   EXPECT_TRUE(Gives(AsGraph("a: b c\nb: a"), kVee, "'c' has no list"));
 }

@@ -101,8 +101,8 @@ TEST(SampleReader, ReportsAFaultAndGoesOn) {
 
 TEST(SampleReader, ReadsMatricesAsProgramsPrintThem) {
   for (const char* text :
-       {"1 -1\n0 1\n\n\n", "1,-1\n0,1", "[ 1 -1]\n[ 0  1]\n", "[[ 1. -1.]\n [ 0.  1.]]\n",
-        "+ -\n. +\n", "[[1, -1],\n [0, 1]]", "{{1, -1}, {0, 1}}"}) {
+       {"1 -1\n0 1\n\n\n", "1,-1\n0,1", "1;-1\n0;1\n;\n", "[ 1 -1]\n[ 0  1]\n",
+        "[[ 1. -1.]\n [ 0.  1.]]\n", "+ -\n. +\n", "[[1, -1],\n [0, 1]]", "{{1, -1}, {0, 1}}"}) {
     EXPECT_TRUE(Gives(Read(kMatrix, text), "1:[[1,-1],[0,1]]")) << text;
   }
   EXPECT_TRUE(Gives(Read(kMatrix, "2 1\n1\n\n0\n\n[[3]]\n[]\n"),

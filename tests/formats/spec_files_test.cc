@@ -83,6 +83,15 @@ TEST(Region, ReadsTablesHoweverTheyArePrinted) {
   EXPECT_TRUE(Refuses(AsRegion(R"({"a":[1,null,1],"b":[1,null,1]})"), "null"));
 }
 
+TEST(Region, ReadsCellsByTheNamesOfTheirColumns) {
+  for (const char* text : {"Floor plan,,\nCol,note,Row,\n1,a,0,\n,,,\n1,b,1,", "x y\n0 1\n1 1",
+                           "   row  col\n0    0    1\n1    1    1"}) {
+    EXPECT_TRUE(Gives(AsRegion(text), ".X/.X", "header")) << text;
+  }
+  EXPECT_TRUE(Refuses(AsRegion("row,col\nNaN,3\n2,4"), "f:2: the row is 'NaN'"));
+  EXPECT_TRUE(Refuses(AsRegion("row,col,on\n0,0,1\n0,1,0"), "'on' may say which"));
+}
+
 TEST(Region, NamesAStrayWord) {
   for (const char* text : {"hole,x,x\nx,x,x", "x,x,x\nx,hole,x", "1 1 hole\n1 1 1"}) {
     EXPECT_TRUE(Refuses(AsRegion(text), "'hole'")) << text;
@@ -163,6 +172,7 @@ TEST(Weights, GoToTheirVertices) {
   }
   EXPECT_TRUE(Refuses(OnPath(ParseVertexWeights, "a 1\nb 0\n"),
                       "f:2: the weight '0' of 'b' is not positive"));
+  EXPECT_TRUE(Refuses(OnPath(ParseVertexWeights, "<b>a</b>,2\nb,1\n"), "f:1: expected"));
   EXPECT_TRUE(Refuses(OnPath(ParseVertexWeights, "a -1\n"), "not positive"));
   EXPECT_TRUE(Refuses(OnPath(ParseVertexWeights, "a nan\nb 1\n"), "f:1: the weight 'nan' of 'a'"));
   EXPECT_TRUE(

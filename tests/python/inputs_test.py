@@ -87,6 +87,9 @@ class InputsTest(unittest.TestCase):
         self.check(bk.Matching, 2, [
             pd.DataFrame(SQUARE), pd.DataFrame(SQUARE, columns=["p", "q"]), pd.Series(SQUARE),
             Arraylike(SQUARE), nx.to_pandas_edgelist(nx.cycle_graph(4)), map(frozenset, SQUARE)])
+        self.check(bk.Matching, 2, [np.array(nx.grid_2d_graph(2, 2).edges)])
+        self.check(bk.Poset, 4, [{"nodes": ["edges"], "edges": ["faces"]}])
+        self.check(bk.Poset, 3, [[["source", "target"], ["a", "b"]]], "use header=False")
         self.check(bk.Matching, 2, [records, {"nodes": [{"id": 0}], "links": records}], "header")
         self.check(bk.Matching, 3.5, [HEAVY, np.array(HEAVY), pd.DataFrame(HEAVY),
                                       pd.DataFrame(HEAVY, columns=["source", "target", "weight"])])
@@ -132,6 +135,7 @@ class InputsTest(unittest.TestCase):
             pd.DataFrame(RING), pd.DataFrame(RING * 1.0, columns=list("abc")), Arraylike(RING),
             pd.DataFrame(RING).where(RING), [list("XXX"), list("X.X"), list("XXX")], cells,
             pd.DataFrame(cells), {(0, 0), (0, 1), (1, 0), (1, 1)}, nx.grid_2d_graph(2, 2).nodes,
+            dict(np.ndenumerate(RING)), {"col": [0, 1, 0, 1], "row": [0, 0, 1, 1]},
             np.ones((2, 2)), pd.DataFrame(cells, columns=["row", "col"])])
         block = [(0, 0), (0, 1), (1, 0), (1, 1)]
         self.check(bk.Region, 0, [block], "each a row and a column, use format='cells'")

@@ -61,9 +61,9 @@ std::optional<std::vector<Edge>> ArcsOf(const Lists& lists) {
 
 // Spares a long list of weighted edges the full test: the first row's first neighbour must name it.
 bool FirstRowIsAnswered(const Lists& lists) {
-  const int64_t v = ToInteger(lists.rows[0][0]).value_or(-1) - lists.first;
-  if (v < 0 || v >= std::ssize(lists.rows)) return false;
-  const std::span<const Field> answer = lists.rows[v].fields;
+  const int64_t v = ToInteger(lists.rows[0][0]).value_or(-1);
+  if (v < lists.first || v - lists.first >= std::ssize(lists.rows)) return false;
+  const std::span<const Field> answer = lists.rows[v - lists.first].fields;
   return std::any_of(answer.begin(), answer.end(),
                      [&](const Field& field) { return ToInteger(field.text) == lists.first; });
 }

@@ -35,6 +35,8 @@ constexpr PairOfNames kPairs[] = {{"source", "target"},
                                   {"predecessor", "successor"},
                                   {"pred", "succ"},
                                   {"parent", "child", Pair::kInFileOrder},
+                                  {"id", "parent", Pair::kInFileOrder},
+                                  {"id", "parentid", Pair::kInFileOrder},
                                   {"ancestor", "descendant", Pair::kInFileOrder},
                                   {"node", "neighbor", Pair::kInFileOrder},
                                   {"node", "neighbour", Pair::kInFileOrder},
@@ -108,7 +110,12 @@ std::optional<NamedEnds> FindPairOfNames(const Row& header) {
 std::optional<RelativeColumn> FindRelativeName(const Row& header) {
   for (size_t i = 0; i < header.size(); ++i) {
     if (const std::optional<bool> below = HoldsWhatIsBelow(ColumnName(header[i]))) {
-      return RelativeColumn{i, *below};
+      const auto names_rows = [](const Field& field) {
+        return IsOneOf(ColumnName(field.text),
+                       {"task", "job", "step", "activity", "course", "id", "name", "element"});
+      };
+      const bool everyday = IsOneOf(header[i], {"after", "before", "needs", "blocks", "covers"});
+      return RelativeColumn{i, *below, everyday && std::ranges::none_of(header.fields, names_rows)};
     }
   }
   return std::nullopt;

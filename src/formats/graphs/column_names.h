@@ -18,7 +18,8 @@ std::optional<NamedEnds> FindPairOfNames(const Row& header);
 
 struct RelativeColumn {
   size_t place;
-  bool below;  // it holds what is below the row's own element; otherwise what is above
+  bool below;   // it holds what is below the row's own element; otherwise what is above
+  bool common;  // the name is an everyday word, like `after`, and none beside it is like `task`
 };
 
 // A name that has a direction by itself, such as prerequisite.

@@ -65,6 +65,7 @@ void ReadDependencies(Rows rows, const Columns& columns, GraphBuilder& builder) 
   // A list in the last column may run on into more fields.
   const bool open_ended = lists + 1 == columns.width;
   bool tasks_have_commas = false;
+  bool all_listed = false;  // a task that has no others is there only to make the table complete
   for (const Row& row : rows) {
     const bool stray_sign = std::any_of(row.fields.begin(), row.fields.end(), [](const Field& f) {
       return f.sign() && !MeansNone(f.text);
@@ -74,6 +75,10 @@ void ReadDependencies(Rows rows, const Columns& columns, GraphBuilder& builder) 
     }
     builder.Add(row.line, row[own]);
     tasks_have_commas |= ContainsAny(row[own], ",;");
+    all_listed |= lists >= row.size() || MeansNone(row[lists]);
+    if (IsOneOf(ColumnName(row[own]), {"total", "sum", "grandtotal"})) {
+      source.Note(row.line, "{} is read as a label like the others", Quoted(row[own]));
+    }
   }
   for (const Row& row : rows) {
     const Vertex task = builder.Add(row.line, row[own]);
@@ -84,7 +89,11 @@ void ReadDependencies(Rows rows, const Columns& columns, GraphBuilder& builder) 
     for (size_t c = lists; c < row.size() && (c == lists || open_ended); ++c) {
       if (c > lists) source.Note(row.line, "fields beyond the header's go on with its last column");
       for (const std::string_view label : LabelsIn(row[c], row.line, tasks_have_commas, builder)) {
-        const Vertex other = VertexOf(label, row.line, builder);
+        const Vertex known = builder.vertices(), other = VertexOf(label, row.line, builder);
+        if (all_listed && other == known) {
+          source.Note(row.line, "{} has no row of its own, and is read as one more label",
+                      Quoted(label));
+        }
         const bool below = lists == columns.from;
         builder.AddEdge(row.line, below ? other : task, below ? task : other, Arrow::kUnstated,
                         weight);

@@ -76,7 +76,8 @@ class Parser {
       value.text = Unescaped(Take(end + 1).substr(1, end - 1));
       if (!IsUtf8(value.text)) source_.Fail(value.line, "a string is not valid Unicode");
     } else {
-      value.text = Take(rest_.find_first_of(" \t\n[]\""));
+      std::string_view ahead = rest_.substr(0, rest_.find_first_of(" \t\n[]\""));
+      value.text = Take(TakeWord(ahead).size());
     }
     return value;
   }

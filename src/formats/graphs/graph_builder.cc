@@ -10,16 +10,37 @@
 namespace birkhoff::formats {
 namespace {
 
-// One spelling for 1, 01 and 1.0, and one for `Left shoe` and `left_shoe`. A single letter keeps
-// its case, since a and A are commonly two things.
-std::string PlainSpelling(std::string_view label) {
-  label = Trim(label);
-  if (label.size() <= 1) return std::string(label);
+// With ASCII for full-width letters and digits, and without a terminal's colour codes.
+std::string Narrow(std::string_view label) {
+  std::string narrow;
+  while (!label.empty()) {
+    size_t length = 1;
+    if (label.starts_with("\x1B[") && Contains(label.substr(0, 20), 'm')) {
+      length = label.find('m') + 1;
+    } else if (label >= "！" && label < "｟") {
+      // U+FF01 to U+FF5E are the characters from ! to ~, in order.
+      narrow += static_cast<char>(' ' + ((label[1] & 1) << 6 | (label[2] & 0x3F)));
+      length = 3;
+    } else {
+      narrow += label[0];
+    }
+    label.remove_prefix(length);
+  }
+  return narrow;
+}
+
+// One spelling for 1, 01 and 1.0, and one for `Left shoe`, `left_shoe` and `**left shoe.**`. A
+// single letter keeps its case and its marks, since a, A and a* are commonly three things.
+std::string PlainSpelling(std::string_view written) {
+  const std::string label = Narrow(Trim(written));
+  if (label.size() <= 1) return label;
   if (label.ends_with(".0") || label[0] == '0') {
     if (const std::optional<int64_t> whole = ToWhole(label)) return std::to_string(*whole);
   }
-  if (std::count_if(label.begin(), label.end(), IsLetter) < 2) return std::string(label);
+  if (std::count_if(label.begin(), label.end(), IsLetter) < 2) return label;
   std::string plain = Lower(label);
+  plain.erase(plain.find_last_not_of("*.,;") + 1);
+  plain.erase(0, plain.find_first_not_of('*'));
   std::erase_if(plain, [](char c) { return c == ' ' || c == '_'; });
   // The capitals of Latin-1, such as É, are C3 80 to C3 9E; their small letters are 32 further.
   for (size_t i = 1; i < plain.size(); ++i) {

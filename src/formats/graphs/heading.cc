@@ -172,11 +172,14 @@ Evidence EvidenceFor(const Row& row, Rows below, const Columns& columns, char se
   const size_t shift = columns.width - row.size();
   const std::string_view from = row[columns.from - shift], to = row[columns.to - shift];
   const std::optional<NamedEnds> pair = FindPairOfNames(row);
+  const bool typed = separator == ' ' && !Contains(row.text, '\t') && row.fields[0].plain();
+  if (columns.lists && FindRelativeName(row)->common && (typed || below.size() < 2)) {
+    return Evidence::kNone;
+  }
   if (columns.lists || (pair && !pair->common)) return Evidence::kKnownNames;
   if (below.empty()) return Evidence::kNone;
 
   const auto all = [&](auto test) { return AllLabels(below, columns, test); };
-  const bool typed = separator == ' ' && !Contains(row.text, '\t') && row.fields[0].plain();
   const std::string stem = StemOf(from);
   const bool numbered = CountUp(2, [&](size_t i) { return i == 0 ? from : to; }) && from != "1" &&
                         IsProgramsStem(stem);
@@ -227,8 +230,8 @@ Heading AsHeader(Rows rows, size_t r, char separator) {
     heading.fit = Fit::kPossible;
   }
   // A title of two words says nothing of the columns, and the edges below may have weights.
-  const bool only_title =
-      separator != 0 && !known && !columns.row_names && columns.width == 2 && columns.from == 0;
+  const bool only_title = separator != 0 && !known && !columns.lists && !columns.row_names &&
+                          columns.width == 2 && columns.from == 0;
   if (!only_title) heading.columns = columns;
   return heading;
 }

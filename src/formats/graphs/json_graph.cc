@@ -276,7 +276,11 @@ ReadGraph ReadJsonGraph(const Value& root, const GraphRequest& request, Source& 
     if (rows[0].size() == rows.size()) matrix = FindMatrix(rows, header);
     if (header != true) lists = FindLists(rows, request.kind);
     // A list of triples is well known in JSON, and lists that start with their vertex are not.
-    if (lists.heads) lists.fit = Fit::kNone;
+    const bool lone = std::ranges::any_of(rows, [](const Row& row) { return row.size() == 1; });
+    if (lists.heads) {
+      lists.fit =
+          lone || lists.fit == Fit::kEvident ? std::min(lists.fit, Fit::kPossible) : Fit::kNone;
+    }
   }
   if (matrix) {
     readings.Add(

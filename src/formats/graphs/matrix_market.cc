@@ -17,7 +17,8 @@ Banner ReadBanner(Lines& lines, const Source& source) {
   std::string_view line;
   while (lines.Next(line) && Trim(line).empty()) continue;
   const std::string banner = Lower(line);
-  const std::vector<std::string_view> words = Split(banner, " \t");
+  std::vector<std::string_view> words;
+  for (std::string_view rest = Trim(banner); !rest.empty();) words.push_back(TakeWord(rest));
   if (words.size() != 5 || !LooksLikeMatrixMarket(line) || words[1] != "matrix" ||
       !IsOneOf(words[2], {"coordinate", "array"})) {
     source.Fail(

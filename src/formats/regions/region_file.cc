@@ -97,7 +97,6 @@ bool LooksLikePbm(std::string_view start) {
 }
 
 Triangle TriangleOf(const Value& value, const Source& source) {
-  constexpr int64_t kMaxCoordinate = 100'000'000;
   const auto part = [&](std::string_view name, size_t place, int64_t least, int64_t most) {
     const Value* found =
         value.list() && value.items.size() == 3 ? &value.items[place] : value.Find({name});

@@ -17,8 +17,6 @@
 namespace birkhoff::formats {
 namespace {
 
-constexpr int64_t kMaxCoordinate = 100'000'000;
-
 // R prints [,1] above a column and [1,] before a row.
 bool IsPrintedByR(std::string_view line) {
   line = TakeWord(line);
@@ -290,39 +288,16 @@ Fit RegionTable::FitAsCells() const {
             (separator_ == ' ' || (IsEntry(r) && IsEntry(c)));
   }
   if (cells.size() < body().size()) return bits ? Fit::kNone : Fit::kPossible;
-  const bool named =
-      headed() && !rows_[0].fields.empty() &&
-      IsOneOf(ColumnName(rows_[0].fields.back()), {"col", "column", "row", "c", "j", "y"});
-  return !bits || named ? Fit::kEvident : Fit::kPossible;
+  return bits ? Fit::kPossible : Fit::kEvident;
 }
 
 Region RegionTable::CellsOf(Rows rows, size_t skipped, Source& source) const {
-  const bool swapped = rows.size() < rows_.size() && !rows_[0].fields.empty() &&
-                       ColumnName(rows_[0].fields.back()) == "row";
-  std::vector<std::pair<int64_t, int64_t>> cells;
-  int64_t top = 0, left = 0, bottom = -1, right = -1;
+  std::vector<ListedCell> cells;
   for (const Row& row : rows) {
     if (row.fields.size() != skipped + 2) source.Fail(row.line, "expected a row and a column");
-    const auto at = [&](size_t i, std::string_view what) {
-      return source.Whole(row.line, row.fields[skipped + i], -kMaxCoordinate, kMaxCoordinate, what);
-    };
-    const auto [r, c] = cells.emplace_back(at(swapped, "the row"), at(!swapped, "the column"));
-    top = std::min(top, r);
-    left = std::min(left, c);
-    bottom = std::max(bottom, r);
-    right = std::max(right, c);
+    cells.push_back({row.line, row.fields[skipped], row.fields[skipped + 1]});
   }
-  if (top < 0 || left < 0) {
-    source.Note(0, "{} is added to each row and {} to each column, so that none is negative", -top,
-                -left);
-  }
-  Region region = BlankRegion(bottom - top + 1, right - left + 1, source);
-  for (const auto& [r, c] : cells) {
-    uint8_t& cell = region.cells[(r - top) * region.cols + c - left];
-    if (cell != 0) source.Note(0, "repeated cells, such as ({}, {}), count once", r, c);
-    cell = Region::kFree;
-  }
-  return region;
+  return RegionOfCells(cells, source);
 }
 
 Region RegionTable::ReadCells(Source& source) const {

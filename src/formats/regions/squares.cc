@@ -49,6 +49,32 @@ Region BlankRegion(int64_t rows, int64_t cols, const Source& source) {
 
 bool SameRegion(const Region& a, const Region& b) { return a.cols == b.cols && a.cells == b.cells; }
 
+Region RegionOfCells(const std::vector<ListedCell>& listed, Source& source) {
+  std::vector<std::pair<int64_t, int64_t>> cells;
+  int64_t top = 0, left = 0, bottom = -1, right = -1;
+  for (const ListedCell& cell : listed) {
+    const int64_t r = source.Whole(cell.line, cell.row, -kMaxCoordinate, kMaxCoordinate, "the row");
+    const int64_t c =
+        source.Whole(cell.line, cell.col, -kMaxCoordinate, kMaxCoordinate, "the column");
+    cells.emplace_back(r, c);
+    top = std::min(top, r);
+    left = std::min(left, c);
+    bottom = std::max(bottom, r);
+    right = std::max(right, c);
+  }
+  if (top < 0 || left < 0) {
+    source.Note(0, "{} is added to each row and {} to each column, so that none is negative", -top,
+                -left);
+  }
+  Region region = BlankRegion(bottom - top + 1, right - left + 1, source);
+  for (const auto& [r, c] : cells) {
+    uint8_t& cell = region.cells[(r - top) * region.cols + c - left];
+    if (cell != 0) source.Note(0, "repeated cells, such as ({}, {}), count once", r, c);
+    cell = Region::kFree;
+  }
+  return region;
+}
+
 std::vector<std::string_view> CharactersOf(std::string_view text) {
   std::vector<std::string_view> characters;
   while (!text.empty()) {

@@ -13,11 +13,20 @@
 namespace birkhoff::formats {
 
 inline constexpr int64_t kMaxCells = 64'000'000;
+inline constexpr int64_t kMaxCoordinate = 100'000'000;
 
 // A region of this size with no cells. Throws LimitError beyond kMaxCells.
 Region BlankRegion(int64_t rows, int64_t cols, const Source& source);
 
 bool SameRegion(const Region& a, const Region& b);
+
+struct ListedCell {
+  int64_t line;
+  std::string_view row, col;
+};
+
+// Moves the cells, with a note, if a row or a column is negative.
+Region RegionOfCells(const std::vector<ListedCell>& listed, Source& source);
 
 // The characters of UTF-8 text.
 std::vector<std::string_view> CharactersOf(std::string_view text);

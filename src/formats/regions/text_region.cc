@@ -199,6 +199,10 @@ Region ReadVax(std::string_view text, Source& source) {
 }
 
 Region ReadPicture(std::string_view text, const ReadOptions& options, Source& source) {
+  if (!options.cell && options.header != false &&
+      IsOneOf(options.format.value_or("picture"), {"picture", "cells"})) {
+    if (std::optional<Region> cells = ReadNamedCells(text, source)) return *std::move(cells);
+  }
   const std::string cell = options.cell.value_or("");
   const std::vector<TextRow> lines = RowsOf(text, false, cell, source);
   size_t titles = options.header == false && !lines.empty() ? 0 : TakeTitles(lines, cell, source);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,6 +23,9 @@ using TextRows = std::span<const TextRow>;
 
 bool LooksLikeVax(std::string_view text);
 Region ReadVax(std::string_view text, Source& source);
+
+// Nothing unless a header names the columns of a list of cells.
+std::optional<Region> ReadNamedCells(std::string_view text, Source& source);
 
 // Chooses among the formats "characters", "table" and "cells".
 Region ReadPicture(std::string_view text, const ReadOptions& options, Source& source);

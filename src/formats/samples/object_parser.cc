@@ -322,7 +322,7 @@ void ObjectParser::Record(SavedSample& sample) {
     } else {
       SkipValue();
     }
-  } while (Accept(','));
+  } while (Accept(',') && Peek() != '}');
   Expect('}');
   if (!has_value) throw Malformed{"the record has no \"value\""};
 }

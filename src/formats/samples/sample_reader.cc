@@ -1,5 +1,6 @@
 #include "src/formats/samples/sample_reader.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "src/formats/samples/object_parser.h"
@@ -47,13 +48,13 @@ class SampleReader::State {
                    "JSON spread over several lines is not read; put each sample on one line");
     }
     sample.line = number_;
-    sample.malformed = false;
+    sample.malformed = sample.lacks_rows = false;
     sample.object.clear();
     sample.index.reset();
     sample.rank.reset();
     try {
       if (shape_.kind == Shape::Kind::kMatrix && !IsWholeMatrix(line_)) {
-        ReadBlock(sample.object);
+        ReadBlock(sample);
       } else {
         parser_.ParseLine(line_, sample);
       }
@@ -68,25 +69,30 @@ class SampleReader::State {
   }
 
  private:
+  bool OfNumbers() const {
+    return shape_.kind == Shape::Kind::kMatrix || shape_.kind == Shape::Kind::kSequence;
+  }
+
   // Moves to the next line that is not a comment. False at the end.
   bool Advance() {
     if (std::exchange(held_, false)) return true;
     do {
       while (!lines_.Next(line_)) {
         if (!stream_.Read(text_)) return false;
+        if (OfNumbers()) std::ranges::replace(text_, ';', ',');
         lines_ = formats::Lines(text_);
       }
       ++number_;
       line_ = formats::Trim(line_);
+      if (OfNumbers() && formats::ConsistsOf(line_, ",")) line_ = "";  // a spreadsheet's empty row
     } while (formats::IsComment(line_));
     return true;
   }
 
   // pandas writes 0,1,2 above a table, and no permutation or matrix of ours has such a row.
   bool SkipsHeader() {
-    const bool numbers =
-        shape_.kind == Shape::Kind::kMatrix || shape_.kind == Shape::Kind::kSequence;
-    if (number_ > 1 || !numbers || !line_.starts_with("0,1,2")) return false;
+    if (number_ == 1 && line_ == "sep=,") return true;
+    if (number_ > 1 || !OfNumbers() || !line_.starts_with("0,1,2")) return false;
     const std::vector<std::string_view> names = formats::Split(line_, ",");
     if (!formats::CountUp(names.size(), [&](size_t i) { return names[i]; })) return false;
     source_.Note(number_, "skipped as a header");
@@ -101,7 +107,8 @@ class SampleReader::State {
 
   // The rows up to a blank line, to the bracket that closes the matrix, or until it has them all.
   // Only a matrix with blank lines around it may leave out rows of zeros.
-  void ReadBlock(Object& matrix) {
+  void ReadBlock(SavedSample& sample) {
+    Object& matrix = sample.object;
     const bool follows_rows = std::exchange(runs_on_, false);
     const size_t size = static_cast<size_t>(shape_.rows) * shape_.cols;
     int64_t depth = 0, rows = 0;
@@ -117,7 +124,8 @@ class SampleReader::State {
       Advance();
     }
     if (depth != 0) throw ObjectParser::Malformed{"the brackets of the matrix do not match"};
-    if (follows_rows && matrix.size() < size && rows < shape_.rows) {
+    sample.lacks_rows = matrix.size() < size && rows < shape_.rows;
+    if (follows_rows && sample.lacks_rows) {
       throw ObjectParser::Malformed{
           fmt::format("the rows do not come out even: a matrix has {}, and {} are left over",
                       shape_.rows, rows)};

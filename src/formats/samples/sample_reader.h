@@ -24,6 +24,8 @@ struct SavedSample {
   std::string fault;
   // Whether the fault is in the file, which cannot be parsed, rather than in the object.
   bool malformed = false;
+  // Whether it is a matrix whose last rows were left out, and are taken to be zeros.
+  bool lacks_rows = false;
   // In canonical form: sets and pairs sorted. A set with a repeated item is a fault.
   Object object;
   std::optional<uint64_t> index;

@@ -95,7 +95,8 @@ class Assignments {
 
   // A title or header starts with no label of the graph, and is not a label and a number.
   bool IsHeading(const Row& row) {
-    const bool data = row.size() == arity_ + 1 && IsNumber(row[arity_]) && !row[0].empty();
+    const bool data = (row.size() == arity_ + 1 || row.HasSign()) &&
+                      IsNumber(row.fields.back().text) && !row[0].empty();
     return !data && !IsNumber(row[0]) && !index_.Find(row[0]);
   }
 

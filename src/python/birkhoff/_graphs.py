@@ -20,6 +20,7 @@ from birkhoff._records import Family, Label, Spec
 from birkhoff._tables import column_names, is_frame, is_missing, is_row, rows_of
 
 MAX_COLUMNS = 100
+JSON_KEYS = {"edges", "links", "relations", "covers", "data"}  # which the reader would obey
 UNDIRECTED = "an undirected graph does not say which end of an edge is lower"
 
 
@@ -76,7 +77,7 @@ class Reader:
             return self._as_it_is(Parts(source, source.cover_relations()))
         if hasattr(source, "is_directed"):
             return self._as_it_is(self._graph(source))
-        if type(source).__name__ in ("NodeView", "NodeDataView"):
+        if type(source).__name__.endswith(("NodeView", "NodeDataView", "DegreeView")):
             raise TypeError("these are the nodes of a graph; give the graph or its edges")
         if isinstance(source, Mapping):
             if isinstance(source, Set):
@@ -147,7 +148,8 @@ class Reader:
     @staticmethod
     def _may_be_columns(source: Mapping[Any, Any]) -> bool:
         return 2 <= len(source) <= MAX_COLUMNS and all(
-            isinstance(key, str) and is_row(column) and not isinstance(column, Set)
+            isinstance(key, str) and key.lower() not in JSON_KEYS
+            and is_row(column) and not isinstance(column, Set)
             for key, column in source.items()) and len(set(map(len, source.values()))) == 1
 
     @staticmethod
@@ -187,13 +189,22 @@ class Reader:
         if names and self.how.header is not False:
             return self._table({"columns": names, "data": [list(row) for row in rows]},
                                replace(self.how, header=True), rows)
-        if all(map(is_row, rows)) and (self.settled or (
-                max(map(len, rows)) > 2 and all(_is_number(x) for row in rows for x in row))):
+        if isinstance(source, np.ndarray) and source.ndim == 3:
+            rows = [tuple(map(tuple, row)) for row in rows]  # the ends are points
+        if all(map(is_row, rows)) and (self.settled or self._may_be_more_than_edges(rows)):
             return self._table([list(row) for row in rows], self.how, rows)
         if hasattr(source, "__array__") and any(
                 is_missing(end) for row in rows if is_row(row) for end in tuple(row)[:2]):
             raise InputError("an end of an edge is missing or NaN")
         return Parts((), rows)
+
+    @staticmethod
+    def _may_be_more_than_edges(rows: list[Any]) -> bool:
+        """Numbers may be a matrix or neighbours. Lists of text, as from csv, may have a header."""
+        if max(map(len, rows)) > 2 and all(_is_number(x) for row in rows for x in row):
+            return True
+        return all(isinstance(row, list) and len(row) > 1 for row in rows) and all(
+            isinstance(x, str) for row in rows for x in row)
 
     def _table(self, table: Any, how: HowToRead, rows: Iterable[Any] = ()) -> Parts:
         names = Names()

@@ -115,14 +115,20 @@ def with_region(spec: Spec, source: Any, how: HowToRead) -> Spec:
         return _picture(spec, source, how)
     if isinstance(source, (str, os.PathLike)):
         return read_file(spec, source, how.options())
+    names = column_names(source)
+    if isinstance(source, Mapping) and source and all(isinstance(key, str) for key in source):
+        names, source = list(source), list(zip(*source.values(), strict=True))
+    elif isinstance(source, Mapping):
+        source = dict.fromkeys(cell for cell, value in source.items() if value != 0)
     rows = list(rows_of(source, "the cells"))
     if rows and all(isinstance(row, str) for row in rows):
         return _picture(spec, "\n".join(rows), how)
     if not rows or not all(map(is_row, rows)) or len(set(map(len, rows))) > 1:
         raise InputError("a region is a file, a picture, a table of 0 and 1, or pairs (row, col)")
 
-    # Only two columns, or other symbols than 0 and 1, leave the reader something to decide.
-    names = column_names(source) if len(rows[0]) == 2 else []
+    # Only a list of cells, or other symbols than 0 and 1, leave the reader something to decide.
+    if len(names) > 2 and not {"row", "col"} <= {str(name).lower()[:3] for name in names}:
+        names = []
     unordered = isinstance(source, (Set, Mapping)) or hasattr(source, "is_directed")
     if unordered and how.format is None:
         how = replace(how, format="cells")
@@ -131,7 +137,7 @@ def with_region(spec: Spec, source: Any, how: HowToRead) -> Spec:
         if how.cell_size is not None:
             bits = "".join("1" if cell else "0" for cell in cells.flat)
             return _picture(spec, f"P1 {cells.shape[1]} {cells.shape[0]} {bits}", how)
-        if how == HowToRead() and cells.shape[1] != 2:
+        if how == HowToRead() and cells.shape[1] != 2 and not names:
             return spec._replace(region=(cells.shape[0], cells.shape[1],
                                          np.where(cells, FREE_CELL, 0).ravel().tolist()))
     if how.header is None:
