@@ -39,6 +39,7 @@ void Fuzz(void (*read)(const File&, std::mt19937&, Notes&), std::vector<File> se
   const int seed = chosen == nullptr ? 1 : std::atoi(chosen), runs = Scaled(1000);
   const std::string path = testing::TempDir() + "birkhoff-fuzz-" + std::to_string(seed);
   std::cout << "seed " << seed << "; the last input is in " << path << std::endl;
+  std::ofstream last(path, std::ios::binary);  // opening it for each run would wait for the disk
   std::mt19937 random(seed);
   const size_t given = seeds.size();
   std::set<std::string> gists;
@@ -51,7 +52,8 @@ void Fuzz(void (*read)(const File&, std::mt19937&, Notes&), std::vector<File> se
       Mutate(file.bytes, any().bytes, random);
     } while (random() % 2 == 0);
     file.bytes.resize(std::min(file.bytes.size(), kMaxBytes));
-    std::ofstream(path, std::ios::binary) << file.bytes;
+    last.seekp(0) << file.bytes << std::flush;
+    std::filesystem::resize_file(path, file.bytes.size());
 
     Notes said;
     try {
