@@ -197,8 +197,8 @@ std::vector<Plant> AgreementPlants(const Shared& large) {
   };
   return {{"same objects", favour(BenchOf("asm", {4}), IsEvenPlace, /*rms=*/true)},
           {"same ranks", favour(large, high, /*rms=*/true)},
-          {"same tiles", favour(large, HasCorner, /*rms=*/false)},
-          {"same pairs", favour(large, one_corner, /*rms=*/false)}};
+          {"same tiles", favour(large, HasCorner, /*rms=*/false), /*slow=*/true},
+          {"same pairs", favour(large, one_corner, /*rms=*/false), /*slow=*/true}};
 }
 
 // Sets a statistic, and perhaps the next, as a bias has it. They are normal, with this deviation.
@@ -279,14 +279,16 @@ std::vector<Plant> BatteryPlants(const Shared& b) {
         findings);
   };
   const std::string blocks = "heights of 32 blocks";
-  return {{"same means", in("echoes", Shift)},
-          {"same spreads", in("echoes", Stretch)},
-          {"same shapes", in(blocks, Lift)},
-          {"same residues", in(blocks, MakeOdd)},
-          {"same correlations", in(blocks, Couple)},
-          {"same batches", batches},
-          {"discriminant", all_moved},
-          {"look-alikes", alike}};
+  std::vector<Plant> plants = {{"same means", in("echoes", Shift)},
+                               {"same spreads", in("echoes", Stretch)},
+                               {"same shapes", in(blocks, Lift)},
+                               {"same residues", in(blocks, MakeOdd)},
+                               {"same correlations", in(blocks, Couple)},
+                               {"same batches", batches},
+                               {"discriminant", all_moved},
+                               {"look-alikes", alike}};
+  for (Plant& plant : plants) plant.slow = true;
+  return plants;
 }
 
 // The level is about that of a test in a whole audit.

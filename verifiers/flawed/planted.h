@@ -16,6 +16,7 @@ struct Plant {
   std::string check;
   // Runs the test, and perhaps others, on fresh samples. A bias of 0 leaves them sound.
   std::function<void(double bias, std::mt19937_64&, audit::Findings&)> test;
+  bool slow = false;
 };
 
 std::vector<Plant> Plants();

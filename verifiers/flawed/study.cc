@@ -90,8 +90,7 @@ void PrintCatches(const std::vector<std::string>& names) {
 void PrintFalseAlarms(const std::vector<std::string>& names) {
   for (const std::string& name : names) PrintFalseAlarmsOn(FindFlaw(name).spec);
   if (!names.empty()) return;
-  PrintFalseAlarms({"early-stop", "stuck-hole", "single-cycles", "timed-out", "carved-rank",
-                    "mixed-weights", "thinned-chain", "sorted-batches"});
+  PrintFalseAlarms({"early-stop", "single-cycles", "timed-out", "carved-rank", "mixed-weights"});
   // Most of their statistics are nearly always the same.
   PrintFalseAlarmsOn({.family = "box", .sizes = {20, 20, 20}, .law = {.q = mpq_class(1, 3)}});
   PrintFalseAlarmsOn({.family = "boolean", .sizes = {7}});
@@ -100,8 +99,10 @@ void PrintFalseAlarms(const std::vector<std::string>& names) {
 void PrintPowers(const std::vector<std::string>& names) {
   for (const Plant& plant : Plants()) {
     if (!names.empty() && std::ranges::count(names, plant.check) == 0) continue;
-    const Power power = MeasurePower(plant, 100);
-    fmt::print("| `{}` | {} | {} |\n", plant.check, power.sound.detectable, power.found);
+    const int trials = plant.slow ? 30 : 100;
+    const Power power = MeasurePower(plant, trials);
+    fmt::print("| `{}` | {} | {} of {} |\n", plant.check, power.sound.detectable, power.found,
+               trials);
     std::fflush(stdout);
   }
 }
