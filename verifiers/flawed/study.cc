@@ -90,10 +90,7 @@ void PrintCatches(const std::vector<std::string>& names) {
 void PrintFalseAlarms(const std::vector<std::string>& names) {
   for (const std::string& name : names) PrintFalseAlarmsOn(FindFlaw(name).spec);
   if (!names.empty()) return;
-  PrintFalseAlarms({"early-stop", "single-cycles", "timed-out", "carved-rank", "mixed-weights"});
-  // Most of their statistics are nearly always the same.
-  PrintFalseAlarmsOn({.family = "box", .sizes = {20, 20, 20}, .law = {.q = mpq_class(1, 3)}});
-  PrintFalseAlarmsOn({.family = "boolean", .sizes = {7}});
+  PrintFalseAlarms({"early-stop", "stuck-hole", "single-cycles", "timed-out"});
 }
 
 void PrintPowers(const std::vector<std::string>& names) {
