@@ -108,6 +108,7 @@ TEST(Json, IsFoundInWhatAProgramPrints) {
 TEST(Counts, AreTakenIfTheLineCannotBeAnEdge) {
   EXPECT_EQ(Silent(AsGraph("3 3\n1 2\n2 3\n3 1")), "1|2|3: 1>2 2>3 3>1");
   EXPECT_EQ(Silent(AsGraph("4 3\n0 1\n1 2\n2 3")), "0|1|2|3: 0>1 1>2 2>3");
+  EXPECT_TRUE(Gives(AsGraph("4 3\n1 2\n2 3\n1 4"), "4|3|1|2: 4>3 1>2 2>3 1>4", "counted"));
   EXPECT_TRUE(Gives(AsGraph("4 3\n3 2\n2 1\n1 4"), "4|3|2|1: 4>3 3>2 2>1 1>4", "counted"));
 }
 

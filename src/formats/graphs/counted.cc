@@ -1,6 +1,7 @@
 // Numbered edges below a line `N`, two lines `N` and `M`, or one line `N M`: the numbers of the
 // vertices and of the edges.
 #include <algorithm>
+#include <map>
 
 #include "src/formats/graphs/table_readers.h"
 #include "src/formats/text/number.h"
@@ -69,9 +70,19 @@ struct Census {
   bool Fits(int64_t n) const { return numbered && (most < n || (most == n && least > 0)); }
 };
 
+// Whether N and M each lie on one of the edges below, and every other vertex on two.
+bool ClosesAPath(const Count& count) {
+  std::map<std::optional<int64_t>, int64_t> degrees = {{count.vertices, 1}, {count.edges, 1}};
+  for (const Row& row : count.below) {
+    for (const size_t end : {0, 1}) ++degrees[NaturalAt(row, end)];
+  }
+  return std::ranges::all_of(degrees, [](const auto& entry) { return entry.second == 2; });
+}
+
 // `N M` above M edges that fit N vertices could still be an edge. It is not if it would be a loop,
 // or bring a vertex beyond N, or repeat an edge. Nor is it likely to be if the edges use the
-// numbers from the first to the N-th, unless it starts their walk, as 4 3 does above 3 2, 2 1, 1 4.
+// numbers from the first to the N-th, unless it starts their walk, as 4 3 does above 3 2, 2 1, 1 4,
+// or closes it, as above 1 2, 2 3, 1 4.
 bool CannotBeAnEdge(const Count& count, const Census& census) {
   const int64_t n = count.vertices, m = *count.edges;
   if (m < 2) return false;
@@ -80,7 +91,8 @@ bool CannotBeAnEdge(const Count& count, const Census& census) {
   };
   if (m >= n || std::any_of(count.below.begin(), count.below.end(), repeats)) return true;
   const std::optional<int64_t> next = NaturalAt(count.below[0], 0);
-  return m > 2 && census.most - census.least + 1 == n && next != m && next != n;
+  return m > 2 && census.most - census.least + 1 == n && next != m && next != n &&
+         !ClosesAPath(count);
 }
 
 }  // namespace
