@@ -21,8 +21,11 @@ refused() {
 # MPI keeps sockets in a session directory, whose path must be short.
 session=$(mktemp -d /tmp/birkhoff-mpi.XXXXXX)
 trap 'rm -rf "$session"' EXIT
-mpi=(env HOME="$session" TMPDIR="$session" mpirun -n 3 --oversubscribe --bind-to none
-  --mca plm isolated --mca btl self --mca oob_tcp_if_include lo)
+mpi=(env HOME="$session" TMPDIR="$session" mpirun -n 3 --oversubscribe --bind-to none)
+# These let Open MPI 4 run without ssh or a network. Version 5 refuses them.
+if [[ $(mpirun --version) == *"Open MPI) 4."* ]]; then
+  mpi+=(--mca plm isolated --mca btl self --mca oob_tcp_if_include lo)
+fi
 [[ $(id -u) != 0 ]] || mpi+=(--allow-run-as-root)
 
 run=(aztec 5 -n 1000 --first 3 --seed 1)
