@@ -28,24 +28,32 @@ Method Named(const SamplerOptions& options) {
                                rounding.name));
 }
 
+// Returns work(), and adds advice to a limit that it reaches. The work may settle `method`.
+template <class Work>
+auto WithAdvice(const Model& model, const Method& method, const Budget& budget, const Work& work) {
+  try {
+    return work();
+  } catch (const Stopped&) {
+    throw;
+  } catch (const LimitError& error) {
+    throw LimitError(error.what() + SamplingAdvice(model, method, error, budget));
+  }
+}
+
 std::pair<Method, Source> Start(const Model& model, const SamplerOptions& options,
                                 const Budget& budget) {
   const Watch watch(budget);
   Choice choice{Named(options)};
   const bool named = choice.method != Method::kAuto;
   const bool builds = named ? RecordOf(choice.method).builds_model : !SparesLattice(model);
-  try {
+  return WithAdvice(model, choice.method, budget, [&] {
     if (builds) model.RequireRoom(budget);
     if (named) RequireMethod(model, choice.method);
     if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
     choice = named ? Choice{choice.method, RecordOf(choice.method).open(model)}
                    : ChooseSampler(model, budget);
-    return {choice.method, choice.engine->Start(options, budget)};
-  } catch (const Stopped&) {
-    throw;
-  } catch (const LimitError& error) {
-    throw LimitError(error.what() + SamplingAdvice(model, choice.method, error, budget));
-  }
+    return std::pair(choice.method, choice.engine->Start(options, budget));
+  });
 }
 
 }  // namespace
@@ -96,10 +104,10 @@ void Sampler::DrawRuns(
     const uint64_t begin = std::max(start, first);
     std::vector<uint64_t> indices(start + std::min(length - 1, last - start) - begin + 1);
     std::iota(indices.begin(), indices.end(), begin);
-    return prepare([&] {
+    return prepare(WithAdvice(parts_->problem.model(), parts_->method, share, [&] {
       const StandardArithmetic arithmetic;
       return source.draw(indices, share);
-    }());
+    }));
   });
 }
 

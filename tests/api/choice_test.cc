@@ -102,6 +102,15 @@ TEST(Advice, NamesShufflingForTheTwoPeriodicDiamond) {
               HasSubstr("--method direct"));
 }
 
+TEST(Advice, FollowsALimitThatIsReachedWhileDrawing) {
+  const mpq_class half(1, 2);
+  const PeriodicWeights periodic{2, 2, {half, 1, half, 1}, {half, half, 1, 1}};
+  const Problem diamond(With({"aztec", {100}}, {.periodic = periodic}));
+  const Sampler sampler(diamond, {1, Method::kKasteleyn}, {.threads = 1, .memory = 22 << 20});
+  EXPECT_THAT(MessageOf([&] { sampler.Draw(0, 1, [](const Sample&) {}); }),
+              HasSubstr("--method direct"));
+}
+
 TEST(Advice, NamesNoChainThatWouldNotMeet) {
   const Problem problem(FortyBelowForty());
   EXPECT_THAT(MessageOf([&] { Sampler(problem, {.method = Method::kRecursive}, {.memory = 100}); }),
