@@ -31,7 +31,8 @@ void ClosedForm(benchmark::State& timer, const Spec& spec) {
 }
 
 void ClosedFormByRank(benchmark::State& timer, const Spec& spec) {
-  for (auto _ : timer) benchmark::DoNotOptimize(BuildModel(spec)->RankFormula({}));
+  for (auto _ : timer)
+    benchmark::DoNotOptimize(BuildModel(spec)->formulas()->by_rank().Coefficients({}));
 }
 
 BENCHMARK_CAPTURE(BuildView, box_32, Spec{"box", {32, 32, 32}});
