@@ -30,9 +30,9 @@ Choice* Race(std::vector<Choice>& entrants, uint64_t most_work, const Budget& bu
   return nullptr;
 }
 
-// Null if no method affords the samples within `most_work`.
-Choice* Winner(const Model& model, std::vector<Choice>& choices, uint64_t samples,
-               uint64_t most_work, const Budget& budget) {
+// Null if no method affords a sample within `most_work`.
+Choice* Winner(const Model& model, std::vector<Choice>& choices, uint64_t most_work,
+               const Budget& budget) {
   if (choices.size() == 1) return choices.data();
   if (!IsLarge(model)) {
     uint64_t small = kSmallWork;
@@ -45,7 +45,7 @@ Choice* Winner(const Model& model, std::vector<Choice>& choices, uint64_t sample
   // The later methods know their cost without a trial, so now they are asked first.
   std::ranges::reverse(choices);
   return Race(choices, most_work, budget,
-              [&](Engine& engine, uint64_t work) { return engine.Affords(samples, work, budget); });
+              [&](Engine& engine, uint64_t work) { return engine.Affords(1, work, budget); });
 }
 
 }  // namespace
@@ -72,16 +72,16 @@ std::vector<Choice> OpenSamplers(const Model& model) {
   return choices;
 }
 
-Choice ChooseSampler(const Model& model, const Budget& budget, uint64_t samples) {
+Choice ChooseSampler(const Model& model, const Budget& budget) {
   std::vector<Choice> choices = OpenSamplers(model);
-  Choice* winner = Winner(model, choices, samples, kLastWork, budget);
+  Choice* winner = Winner(model, choices, kLastWork, budget);
   // Failing that, the first method of the table, which now stands last.
   return std::move(winner != nullptr ? *winner : choices.back());
 }
 
 std::optional<Method> ForeseeSampler(const Model& model, const Budget& budget) {
   std::vector<Choice> choices = OpenSamplers(model);
-  const Choice* winner = Winner(model, choices, 1, kSmallWork / 4, budget);
+  const Choice* winner = Winner(model, choices, kSmallWork / 4, budget);
   return winner != nullptr ? std::optional(winner->method) : std::nullopt;
 }
 

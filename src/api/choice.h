@@ -25,8 +25,8 @@ std::vector<Choice> OpenSamplers(const Model& model);
 
 // The sampler of `auto`. The choice reads no clock, no seed and no budget, and is part of the
 // stream version. Requires that there is an object. A small model gets what is quickest for kBatch
-// samples, and any other what is quickest for `samples`.
-Choice ChooseSampler(const Model& model, const Budget& budget, uint64_t samples = 1);
+// samples, and any other what is quickest for one.
+Choice ChooseSampler(const Model& model, const Budget& budget);
 
 // The same choice if it is clear at a glance, and nothing if it takes a race.
 std::optional<Method> ForeseeSampler(const Model& model, const Budget& budget);
