@@ -23,7 +23,7 @@ struct Size {
   Type type = kNatural;
 };
 
-// The parts of a Spec that only some families use. The first four are what a FILE may hold.
+// The parts of a Spec that only some families use. Those in kAnyFile are what a FILE may hold.
 enum Field : unsigned {
   kRelations = 1 << 0,
   kGraph = 1 << 1,
@@ -35,7 +35,12 @@ enum Field : unsigned {
   kBoundingPaths = 1 << 7,
   kFugacity = 1 << 8,
   kPeriodic = 1 << 9,
-  kAnyFile = kRelations | kGraph | kRegion | kTriangles,
+  kInequalities = 1 << 10,
+  kShape = 1 << 11,
+  kInner = 1 << 12,
+  kSymmetry = 1 << 13,
+  kSixVertexWeights = 1 << 14,
+  kAnyFile = kRelations | kGraph | kRegion | kTriangles | kInequalities,
 };
 
 struct Family {

@@ -30,6 +30,8 @@ struct Shape {
   bool labelled = false;
   std::vector<std::string> labels;
   std::string alphabet;
+  // Of a matrix whose rows differ in length; `cols` is then the longest.
+  std::vector<int> row_lengths;
 };
 
 // A line of `info`.

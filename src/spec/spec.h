@@ -4,6 +4,7 @@
 
 #include <gmpxx.h>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -38,6 +39,21 @@ struct PeriodicWeights {
   std::vector<mpq_class> horizontal, vertical;
 };
 
+// Integer variables under bounds and links. The vertices of the spec's graph give their names.
+struct Inequalities {
+  struct Bounds {
+    std::optional<int64_t> lowest, highest;
+  };
+  // h[u] <= h[v] + c.
+  struct Difference {
+    int32_t u, v;
+    int64_t c;
+  };
+
+  std::vector<Bounds> bounds;  // by variable
+  std::vector<Difference> differences;
+};
+
 // The probability of an object is proportional to the product of the weights given here and of
 // those on the graph's edges; or it is uniform among the objects of one rank.
 struct Law {
@@ -46,6 +62,10 @@ struct Law {
   std::optional<mpq_class> fugacity;      // for each vertex in an independent set
   std::optional<PeriodicWeights> periodic;
   std::optional<int64_t> rank;
+  // asm. A nonzero entry weighs C. A zero weighs A if the sums to its left and above it are equal,
+  // and otherwise B.
+  std::optional<std::array<mpq_class, 3>> six_vertex;
+  std::optional<mpq_class> x;  // asm: for each -1
 };
 
 // A family, its arguments and a law. A family uses only the fields that it needs.
@@ -60,6 +80,14 @@ struct Spec {
   std::optional<std::string> lower, upper;  // paths
 
   Law law;
+
+  // Tiles that every object must have, and must lack, spelled as `stats` prints them.
+  std::vector<std::string> require, forbid;
+
+  Inequalities inequalities;                  // heights
+  std::optional<std::vector<int64_t>> shape;  // tableaux: a partition
+  std::optional<std::vector<int64_t>> inner;  // tableaux, box: a partition
+  std::optional<std::string> symmetry;        // box, asm
 };
 
 }  // namespace birkhoff
