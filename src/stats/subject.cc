@@ -14,6 +14,8 @@
 namespace birkhoff {
 namespace {
 
+using namespace std::string_literals;
+
 // The 128-bit FNV-1a hash of an encoding in which every list states its length.
 class Hash {
  public:
@@ -42,6 +44,8 @@ class Hash {
   void Add(const mpq_class& number) { Add(number.get_str()); }
   void Add(const Edge& edge) { AddAll(edge.u, edge.v); }
   void Add(const Triangle& triangle) { AddAll(triangle.n, triangle.j, triangle.type); }
+  void Add(const Inequalities::Bounds& bounds) { AddAll(bounds.lowest, bounds.highest); }
+  void Add(const Inequalities::Difference& link) { AddAll(link.u, link.v, link.c); }
   void Add(const PeriodicWeights& weights) {
     AddAll(weights.rows, weights.cols, weights.horizontal, weights.vertical);
   }
@@ -92,14 +96,24 @@ Subject SubjectOf(const Model& model, const Budget& budget) {
 std::string Fingerprint(const Spec& spec) {
   // These stop compiling when a field is added. Hash a new field only when it is in use, and
   // tell consistency.cc, which rebuilds a spec from its subject.
-  const auto& [family, sizes, graph, degrees, region, triangles, lower, upper, law] = spec;
+  const auto& [family, sizes, graph, degrees, region, triangles, lower, upper, law, require, forbid,
+               inequalities, shape, inner, symmetry] = spec;
   const auto& [labels, edges, edge_weights] = graph;
   const auto& [rows, cols, cells] = region;
-  const auto& [q, vertex_weights, fugacity, periodic, rank] = law;
+  const auto& [q, vertex_weights, fugacity, periodic, rank, six_vertex, x] = law;
   Hash hash;
   hash.AddAll(family, sizes, labels, edges, edge_weights, degrees, rows, cols, cells, triangles,
               lower, upper);
   hash.AddAll(q, vertex_weights, fugacity, periodic, rank);
+  if (six_vertex) hash.AddAll("six-vertex"s, (*six_vertex)[0], (*six_vertex)[1], (*six_vertex)[2]);
+  if (x) hash.AddAll("x"s, *x);
+  if (!require.empty() || !forbid.empty()) hash.AddAll("conditions"s, require, forbid);
+  if (!inequalities.bounds.empty()) {
+    hash.AddAll("inequalities"s, inequalities.bounds, inequalities.differences);
+  }
+  if (shape) hash.AddAll("shape"s, *shape);
+  if (inner) hash.AddAll("inner"s, *inner);
+  if (symmetry) hash.AddAll("symmetry"s, *symmetry);
   return hash.Digits();
 }
 
