@@ -1,12 +1,11 @@
 #include "src/api/describe.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "src/api/choice.h"
 #include "src/base/floating_point.h"
 #include "src/base/watch.h"
+#include "src/spec/name.h"
 
 namespace birkhoff {
 
@@ -16,8 +15,7 @@ std::vector<Fact> Describe(const Problem& problem, const Budget& budget) {
   const Watch watch(budget);
   const bool spare = SparesLattice(model);
   if (!spare) model.RequireRoom(budget);
-  std::vector<Fact> facts = {{"model", problem.spec().family}};
-  for (const int64_t size : problem.spec().sizes) facts[0].value += fmt::format(" {}", size);
+  std::vector<Fact> facts = {{"model", NameOfObjects(problem.spec())}};
   const auto add = [&](std::string_view name, std::string_view value) {
     if (std::ranges::find(facts, name, &Fact::name) != facts.end()) return;
     facts.push_back({std::string(name), std::string(value)});

@@ -30,6 +30,9 @@ void CheckUnused(const Family& family, const Spec& spec) {
   refuse(spec.lower || spec.upper, kBoundingPaths, "bounding paths");
   refuse(law.fugacity.has_value(), kFugacity, "fugacity");
   refuse(law.periodic.has_value(), kPeriodic, "periodic weights");
+  refuse(spec.shape.has_value(), kShape, "shape");
+  refuse(spec.inner.has_value(), kInner, "inner shape");
+  refuse(spec.symmetry.has_value(), kSymmetry, "symmetry");
 }
 
 void CheckSizes(const Family& family, const std::vector<int64_t>& sizes) {
@@ -43,6 +46,31 @@ void CheckSizes(const Family& family, const std::vector<int64_t>& sizes) {
       throw InputError(fmt::format("the size {} of {} is negative", sizes[i], family.name));
     }
   }
+}
+
+void CheckPartition(const std::vector<int64_t>& parts, std::string_view what) {
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i] < 0) throw InputError(fmt::format("{} has the negative part {}", what, parts[i]));
+    if (i > 0 && parts[i] > parts[i - 1]) {
+      throw InputError(fmt::format("the parts of {} must not increase, but {} follows {}", what,
+                                   parts[i], parts[i - 1]));
+    }
+  }
+}
+
+void CheckShapes(const Family& family, const Spec& spec) {
+  if (family.Takes(kShape) && !spec.shape) {
+    throw InputError(fmt::format("{} needs a shape, as in --shape 5,3,1", family.name));
+  }
+  if (spec.shape) CheckPartition(*spec.shape, "the shape");
+  if (spec.inner) CheckPartition(*spec.inner, "the inner shape");
+}
+
+// So that equal models have equal specs.
+void DropEmptyParts(Spec& spec) {
+  if (spec.shape) std::erase(*spec.shape, 0);
+  if (spec.inner) std::erase(*spec.inner, 0);
+  if (spec.inner && spec.inner->empty()) spec.inner.reset();
 }
 
 // `per_item` is either empty or has one entry for each of `items`.
@@ -178,6 +206,8 @@ void CheckLaw(Law& law, Graph& graph) {
 void CheckSpec(const Family& family, Spec& spec) {
   CheckUnused(family, spec);
   CheckSizes(family, spec.sizes);
+  CheckShapes(family, spec);
+  DropEmptyParts(spec);
   CheckGraph(spec);
   if (family.Takes(kGraph)) CheckSimple(spec.graph);
   CheckRegion(spec);
@@ -188,6 +218,7 @@ void CheckSpec(const Family& family, Spec& spec) {
 Geometry GeometryOf(const Spec& spec) {
   const Family& family = FindFamily(spec.family);
   CheckSizes(family, spec.sizes);
+  CheckShapes(family, spec);
   return family.geometry(spec);
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "src/base/error.h"
+#include "src/spec/name.h"
 
 namespace birkhoff {
 
@@ -33,10 +34,8 @@ std::vector<GridPoint> AllPoints(int rows, int cols) {
 
 void CheckLimit(const Spec& spec, double size, std::string_view units, int64_t limit) {
   if (size <= static_cast<double>(limit)) return;
-  std::string name = spec.family;
-  for (const int64_t argument : spec.sizes) name += fmt::format(" {}", argument);
-  throw LimitError(fmt::format("{} is too large: it has {:.10g} {}, and the limit is {}", name,
-                               size, units, limit));
+  throw LimitError(fmt::format("{} is too large: it has {:.10g} {}, and the limit is {}",
+                               NameOfObjects(spec), size, units, limit));
 }
 
 }  // namespace birkhoff

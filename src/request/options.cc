@@ -8,6 +8,7 @@
 #include "src/base/error.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/number.h"
+#include "src/formats/text/strings.h"
 #include "src/formats/weights/weight_file.h"
 
 namespace birkhoff {
@@ -27,9 +28,18 @@ Change Degrees(const string&, const string& path, const Family&) {
   };
 }
 
-template <std::optional<string> Spec::*kBound>
+template <std::optional<string> Spec::*kField>
 Change Word(const string&, const string& word, const Family&) {
-  return [word](Spec& spec, Notes&) { spec.*kBound = word; };
+  return [word](Spec& spec, Notes&) { spec.*kField = word; };
+}
+
+template <std::optional<std::vector<int64_t>> Spec::*kField>
+Change Partition(const string& name, const string& value, const Family&) {
+  std::vector<int64_t> parts;
+  for (const std::string_view part : formats::Split(value, ", ")) {
+    parts.push_back(ReadInteger(string(part), name + " needs parts such as 5,3,1"));
+  }
+  return [parts](Spec& spec, Notes&) { spec.*kField = parts; };
 }
 
 template <std::optional<mpq_class> Law::*kWeight>
@@ -80,6 +90,10 @@ constexpr ModelOption kOptions[] = {
     {"--degrees", "degree", "FILE", "a degree for each vertex", kDegrees, Degrees},
     {"--lower", "lower", "WORD", "the lowest path, in E and N", kBoundingPaths, Word<&Spec::lower>},
     {"--upper", "upper", "WORD", "the highest path", kBoundingPaths, Word<&Spec::upper>},
+    {"--inner", "inner", "PARTS", "a partition, such as 2,1, that is cut from the corner", kInner,
+     Partition<&Spec::inner>},
+    {"--symmetry", "symmetry", "CLASS", "only the objects of a symmetry class, such as tspp or vs",
+     kSymmetry, Word<&Spec::symmetry>},
     {"--q", "q", "Q", "weigh each object by Q^rank; Q is exact: 0.9, 9/10 or 1e-3", 0,
      Weight<&Law::q>},
     {"--weights", "weights", "FILE", "a weight for each element, vertex or edge",

@@ -72,6 +72,9 @@ Subject ReadSubject(const Json& file) {
   Subject subject;
   subject.outline.family = Get<std::string>(model, "family");
   subject.outline.sizes = Column<int64_t>(model, "sizes");
+  if (model.contains("shape")) subject.outline.shape = Column<int64_t>(model, "shape");
+  if (model.contains("inner")) subject.outline.inner = Column<int64_t>(model, "inner");
+  if (model.contains("symmetry")) subject.outline.symmetry = Get<std::string>(model, "symmetry");
   subject.outline.graph.labels = Column<std::string>(model, "labels");
   subject.law = Get<std::string>(model, "law");
   subject.fingerprint = Get<std::string>(model, "fingerprint");

@@ -78,6 +78,9 @@ void WriteModel(const Subject& subject, Writer& out) {
   out.Open("model");
   out.Member("family", subject.outline.family);
   out.Column("sizes", subject.outline.sizes);
+  if (subject.outline.shape) out.Column("shape", *subject.outline.shape);
+  if (subject.outline.inner) out.Column("inner", *subject.outline.inner);
+  if (subject.outline.symmetry) out.Member("symmetry", *subject.outline.symmetry);
   out.Column("labels", subject.outline.graph.labels);
   out.Column("edges", subject.outline.graph.edges);
   out.Member("law", subject.law);

@@ -10,6 +10,7 @@
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/number.h"
+#include "src/spec/name.h"
 
 namespace birkhoff {
 namespace {
@@ -82,6 +83,9 @@ Subject SubjectOf(const Model& model, const Budget& budget) {
   const Spec& spec = model.spec();
   Subject subject{Spec{spec.family, spec.sizes, {spec.graph.labels, spec.graph.edges}},
                   DescribeLaw(spec), Fingerprint(spec)};
+  subject.outline.shape = spec.shape;
+  subject.outline.inner = spec.inner;
+  subject.outline.symmetry = spec.symmetry;
   const int32_t tiles = model.TileCount();
   budget.Require(1.5 * sizeof(NamedTile) * tiles, "the table of tiles");
   subject.tiles.reserve(tiles);
@@ -145,8 +149,7 @@ std::optional<Law> LawOf(const Subject& subject) {
 }
 
 std::string Describe(const Subject& subject) {
-  std::string text = subject.outline.family;
-  for (const int64_t size : subject.outline.sizes) text += " " + std::to_string(size);
+  std::string text = NameOfObjects(subject.outline);
   return text + ", " + subject.law;
 }
 

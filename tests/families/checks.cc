@@ -133,7 +133,7 @@ void CheckObservables(const Model& model, const ExactLaw& law) {
     Require(agree(tile_forms, present, object), "a tile's form is its indicator");
     Require(heights.size() == points.size(), "there is a height at each point");
     Require(agree(height_forms, heights, object), "a height's form is the height");
-    if (points.empty() || !height_forms.empty()) continue;
+    if (points.empty() || !height_forms.empty() || !model.heights()) continue;
     const auto means = model.surface()->MeanHeights({present.begin(), present.end()});
     Require(means && std::ranges::equal(*means, heights), "one object's mean heights are its own");
   }
@@ -163,11 +163,14 @@ std::string FirstFault(const Spec& spec) try {
   Require(!model->Describe().empty(), "the model describes itself");
   if (const LatticeView* view = model->lattice()) {
     CheckLattice(*model, *Define(spec), law);
-    if (view->grid) CheckGrid(view->lattice, *view->grid);
+    // A rotation glues two sides of the fundamental domain, which lie apart on the grid.
+    const bool glued = spec.symmetry == "cspp" || spec.symmetry == "ht";
+    if (view->grid && !glued) CheckGrid(view->lattice, *view->grid);
   } else {
-    Require(law.objects().empty() || model->chain() ||
+    Require(law.objects().empty() || model->chain() || spec.symmetry == "scpp" ||
+                spec.symmetry == "csscpp" ||
                 model->WhyNoLattice().find("odd cycle") != std::string::npos,
-            "only an odd cycle stands in the way of a lattice");
+            "only an odd cycle or a half turn stands in the way of a lattice");
   }
   if (model->dimers()) CheckDimers(*model, law);
   CheckFormulas(*model, law);

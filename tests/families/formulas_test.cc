@@ -2,7 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <numeric>
+#include <random>
+
 #include "src/base/error.h"
+#include "src/families/closed_forms.h"
 #include "src/families/family.h"
 #include "src/families/paths/counts.h"
 #include "src/model/weights.h"
@@ -23,6 +28,41 @@ TEST(Formulas, GiveThePublishedValues) {
   EXPECT_EQ(Count({"dyck", {10}}), "16796");               // A000108
   EXPECT_EQ(Count({"motzkin", {12}}), "15511");            // A001006
   EXPECT_EQ(Count({"trinomial", {12, 0}}), "73789");       // A002426
+}
+
+// The sum over all permutations.
+int64_t Leibniz(const std::vector<int>& matrix, int n) {
+  std::vector<int> columns(n);
+  std::iota(columns.begin(), columns.end(), 0);
+  int64_t sum = 0;
+  do {
+    int64_t term = 1;
+    for (int i = 0; i < n; ++i) {
+      term *= matrix[i * n + columns[i]];
+      for (int j = 0; j < i; ++j) term *= columns[j] > columns[i] ? -1 : 1;
+    }
+    sum += term;
+  } while (std::ranges::next_permutation(columns).found);
+  return sum;
+}
+
+TEST(Formulas, DeterminantsWithManyZerosFollowTheirDefinition) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 210; ++round) {
+    const int n = round % 7;
+    std::vector<int> matrix(n * n);
+    for (int& entry : matrix) entry = random() % 2 == 0 ? 0 : static_cast<int>(random() % 19) - 9;
+    const auto entry = [&](int64_t i, int64_t j) { return mpz_class(matrix[i * n + j]); };
+    EXPECT_EQ(Determinant(n, entry, {}), Leibniz(matrix, n));
+  }
+}
+
+TEST(Formulas, AnInnerShapeOfWholeRowsOrColumnsLeavesASmallerBox) {
+  const auto skew = [](std::vector<int64_t> inner) {
+    return Count({.family = "box", .sizes = {30, 20, 25}, .inner = std::move(inner)});
+  };
+  EXPECT_EQ(skew(std::vector<int64_t>(13, 20)), Count({"box", {17, 20, 25}}));
+  EXPECT_EQ(skew(std::vector<int64_t>(30, 6)), Count({"box", {30, 14, 25}}));
 }
 
 TEST(Formulas, TrinomialsFollowTheirTriangle) {

@@ -37,6 +37,9 @@ RC_GTEST_PROP(Matching, OfBipartiteGraphs, ()) { AgreesWithDefinition(BipartiteM
 RC_GTEST_PROP(Matching, OfOtherGraphs, ()) { AgreesWithDefinition(PlanarMatchingSpec(14)); }
 RC_GTEST_PROP(Matching, WithDegrees, ()) { AgreesWithDefinition(FactorSpec(16)); }
 
+RC_GTEST_PROP(Box, WithAnInnerShape, ()) { AgreesWithDefinition(SkewBoxSpec()); }
+RC_GTEST_PROP(Symmetry, OfEveryClass, ()) { AgreesWithDefinition(SymmetricSpec()); }
+
 int LargestMatching(const std::vector<Edge>& edges, size_t from, uint32_t covered) {
   if (from == edges.size()) return 0;
   const uint32_t ends = 1U << edges[from].u | 1U << edges[from].v;

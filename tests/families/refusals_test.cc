@@ -31,6 +31,46 @@ TEST(Refusals, BadSizes) {
   ExpectRefused({"trinomial", {-1, 0}}, "negative");
 }
 
+TEST(Refusals, BadInnerShapes) {
+  const auto box = [](std::vector<int64_t> inner) {
+    return Spec{.family = "box", .sizes = {2, 3, 4}, .inner = std::move(inner)};
+  };
+  ExpectRefused(box({1, 2}), "must not increase, but 2 follows 1");
+  ExpectRefused(box({1, 0, 1}), "must not increase, but 1 follows 0");
+  ExpectRefused(box({1, -1}), "the negative part -1");
+  ExpectRefused(box({4}), "4 does not fit in 2 rows of 3 parts");
+  ExpectRefused(box({1, 1, 1}), "1,1,1 does not fit");
+  EXPECT_EQ(BuildModel(box({3, 1, 0, 0}))->spec().inner, (std::vector<int64_t>{3, 1}));
+  EXPECT_EQ(BuildModel(box({0}))->spec().inner, std::nullopt);
+  ExpectRefused({.family = "asm", .sizes = {2}, .inner = box({1}).inner}, "takes no inner shape");
+}
+
+TEST(Refusals, BadSymmetries) {
+  const auto with = [](Spec spec, const std::string& symmetry) {
+    spec.symmetry = symmetry;
+    return spec;
+  };
+  const Spec cube = {"box", {2, 2, 2}}, matrix = {"asm", {3}};
+  ExpectRefused(with(cube, "vs"), "box has no symmetry class 'vs'; its classes are spp, cspp");
+  ExpectRefused(with(matrix, "qt"), "its classes are vs, vhs, ht, ds, das, ts");
+  ExpectRefused(with({"aztec", {3}}, "vs"), "aztec takes no symmetry");
+  for (const char* name : {"spp", "tcpp", "sscpp"}) {
+    ExpectRefused(with({"box", {2, 4, 2}}, name), "A and B must be equal");
+  }
+  for (const char* name : {"cspp", "tspp", "cstcpp", "csscpp", "tsscpp"}) {
+    ExpectRefused(with({"box", {2, 2, 4}}, name), "A, B and C must be equal");
+  }
+  Spec spec = with(cube, "scpp");
+  spec.law.q = 2;
+  ExpectRefused(spec, "no lattice");
+  spec = with(cube, "spp");
+  spec.inner = std::vector<int64_t>{1};
+  ExpectRefused(spec, "cannot be combined with an inner shape");
+  spec = with(matrix, "ht");
+  spec.law.x = 2;
+  ExpectRefused(spec, "cannot be combined with six-vertex weights");
+}
+
 TEST(Refusals, AbsurdSizes) {
   for (const Family& family : Families()) {
     if (family.sizes.empty()) continue;

@@ -184,6 +184,13 @@ Spec RandomSizes(const std::string& family) {
   return spec;
 }
 
+// It fits in the shape, and may end in zeros.
+std::vector<int64_t> PartitionWithin(std::vector<int64_t> shape) {
+  for (int64_t& part : shape) part = Pick(0, static_cast<int>(part));
+  std::ranges::sort(shape, std::greater());
+  return shape;
+}
+
 bool IsBipartite(const Graph& graph) {
   std::vector<int> side(graph.vertices());
   for (int& root : side) {
@@ -277,6 +284,37 @@ rc::Gen<Spec> PosetSpec(int elements) {
   });
 }
 
+rc::Gen<Spec> SkewBoxSpec() {
+  return From([] {
+    Spec spec = RandomSizes("box");
+    spec.inner = PartitionWithin(std::vector(spec.sizes[0], spec.sizes[1]));
+    return spec;
+  });
+}
+
+rc::Gen<Spec> SymmetricSpec() {
+  return From([] {
+    const int side = PickSize(4), low = PickSize(3), tall = PickSize(4);
+    const std::vector<Spec> classes = {
+        {.family = "box", .sizes = {low, low, tall}, .symmetry = "spp"},
+        {.family = "box", .sizes = {side, side, side}, .symmetry = "cspp"},
+        {.family = "box", .sizes = {side, side, side}, .symmetry = "tspp"},
+        {.family = "box", .sizes = {side, low, tall}, .symmetry = "scpp"},
+        {.family = "box", .sizes = {side, side, tall}, .symmetry = "tcpp"},
+        {.family = "box", .sizes = {side + 1, side + 1, tall}, .symmetry = "sscpp"},
+        {.family = "box", .sizes = {2 * low, 2 * low, 2 * low}, .symmetry = "cstcpp"},
+        {.family = "box", .sizes = {side, side, side}, .symmetry = "csscpp"},
+        {.family = "box", .sizes = {2 * low, 2 * low, 2 * low}, .symmetry = "tsscpp"},
+        {.family = "asm", .sizes = {side + low}, .symmetry = "vs"},
+        {.family = "asm", .sizes = {2 * side + 1}, .symmetry = "vhs"},
+        {.family = "asm", .sizes = {side + 2}, .symmetry = "ht"},
+        {.family = "asm", .sizes = {side + 1}, .symmetry = "ds"},
+        {.family = "asm", .sizes = {side + low}, .symmetry = "das"},
+        {.family = "asm", .sizes = {2 * side + 1}, .symmetry = "ts"}};
+    return classes[Pick(0, std::ssize(classes) - 1)];
+  });
+}
+
 rc::Gen<Spec> AnySpec(const std::string& family) {
   return From([family] {
     if (family == "poset") return *PosetSpec(9);
@@ -300,7 +338,8 @@ rc::Gen<Spec> WithWeights(rc::Gen<Spec> specs) {
     Spec spec = *specs;
     Law& law = spec.law;
     const std::string& family = spec.family;
-    const bool ranked = family != "matching" || IsBipartite(spec.graph);
+    const bool ranked = family == "matching" ? IsBipartite(spec.graph)
+                                             : spec.symmetry != "scpp" && spec.symmetry != "csscpp";
     bool weighted = false;
     const auto often = [&] { return (!ranked || !OneIn(3)) && (weighted = true); };
     if ((family == "poset" || family == "independent") && often()) {

@@ -32,6 +32,10 @@ rc::Gen<Spec> FactorSpec(int vertices);
 
 rc::Gen<Spec> PosetSpec(int elements);
 
+// A box with an inner shape; a box or an order of matrices with one of its symmetry classes.
+rc::Gen<Spec> SkewBoxSpec();
+rc::Gen<Spec> SymmetricSpec();
+
 // With at least one of the weights that the family takes, all small fractions. There is a q only
 // where there is a rank.
 rc::Gen<Spec> WithWeights(rc::Gen<Spec> specs);

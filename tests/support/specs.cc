@@ -91,6 +91,9 @@ std::ostream& operator<<(std::ostream& out, const Spec& spec) {
   for (const Triangle& t : spec.triangles) out << " [" << t.n << ',' << t.j << ',' << t.type << ']';
   if (spec.lower) out << "; lower " << *spec.lower;
   if (spec.upper) out << "; upper " << *spec.upper;
+  if (spec.shape) Show(out, "shape", *spec.shape);
+  if (spec.inner) Show(out, "inner", *spec.inner);
+  if (spec.symmetry) out << "; symmetry " << *spec.symmetry;
   const Law& law = spec.law;
   if (law.q) out << "; q " << *law.q;
   if (law.fugacity) out << "; fugacity " << *law.fugacity;

@@ -71,12 +71,18 @@ birkhoff_test(
 
 birkhoff_test(
     name = "cross_validation_test",
+    srcs = [
+        "classes_test.cc",
+        "cross_validation_test.cc",
+    ],
     deps = [
         "//src/api",
         "//src/families",
         "//tests/support:generators",
         "//verifiers:verify",
+        "//verifiers/audit",
         "//verifiers/definitions:exact_law",
+        "//verifiers/exact",
         "//verifiers/report",
     ],
 )

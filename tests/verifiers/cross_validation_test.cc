@@ -45,6 +45,10 @@ rc::Gen<Spec> PlainOrWeighted(const rc::Gen<Spec>& specs) {
 
 RC_GTEST_PROP(CrossValidation, Boxes, ()) { CrossValidate(*PlainOrWeighted(AnySpec("box"))); }
 
+RC_GTEST_PROP(CrossValidation, InnerShapesAndSymmetries, ()) {
+  CrossValidate(*PlainOrWeighted(rc::gen::oneOf(SkewBoxSpec(), SymmetricSpec(), SymmetricSpec())));
+}
+
 RC_GTEST_PROP(CrossValidation, RegionsWithHoles, ()) {
   CrossValidate(*PlainOrWeighted(rc::gen::oneOf(AnySpec("region"), AnySpec("lozenges"))));
 }

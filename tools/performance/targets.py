@@ -29,6 +29,11 @@ JOBS = [
     ("sample matching diamond-100.txt", 3),
     ("sample independent grid-20.txt --fugacity 10", 5),
     ("list matching c60.txt", 1),
+    *((f"sample box 100 100 100 --symmetry {name}", 3)
+      for name in ("spp", "cspp", "tspp", "tcpp", "sscpp", "cstcpp", "tsscpp")),
+    *((f"sample box 100 100 100 --symmetry {name}", 10) for name in ("scpp", "csscpp")),
+    *((f"sample asm 100 --symmetry {name}", 3) for name in ("ht", "ds", "das")),
+    *((f"sample asm 101 --symmetry {name}", 3) for name in ("vs", "vhs", "ts")),
 ]
 OPTIONS = {"sample": "--format jsonl --seed 1", "list": "--format jsonl", "count": ""}
 

@@ -8,6 +8,7 @@
 
 #include "src/methods/kasteleyn/kasteleyn.h"
 #include "src/model/model.h"
+#include "src/spec/name.h"
 #include "verifiers/statistics/chi_square.h"
 
 namespace birkhoff::audit {
@@ -211,8 +212,7 @@ double SizeOfObjects(const Model& model) {
 
 std::string Describe(const Expectations& expectations) {
   const Spec& spec = expectations.problem.spec();
-  std::string text = spec.family;
-  for (const int64_t size : spec.sizes) text += fmt::format(" {}", size);
+  std::string text = NameOfObjects(spec);
   if (spec.law.q) text += ", q = " + spec.law.q->get_str();
   if (expectations.explicit_weights) text += ", weighted";
   if (spec.law.rank) text += fmt::format(", rank {}", *spec.law.rank);

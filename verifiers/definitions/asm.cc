@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "verifiers/definitions/definition.h"
 
@@ -29,10 +30,7 @@ class AlternatingSignMatrices : public Definition {
   }
 
   void Enumerate(Search& search) const override {
-    search.Words(n_ * n_, -1, 1, [&](const Object& entries) {
-      const int64_t row = (std::ssize(entries) - 1) / n_, col = (std::ssize(entries) - 1) % n_;
-      return Alternates(entries, row * n_, 1, col + 1) && Alternates(entries, col, n_, row + 1);
-    });
+    search.Words(n_ * n_, -1, 1, [&](const Object& entries) { return LastFits(entries); });
   }
 
   // How far the corner sums lie below the identity's.
@@ -82,6 +80,14 @@ class AlternatingSignMatrices : public Definition {
             {"the place of the last column's 1", sum_along(n_ - 1, n_, true)}};
   }
 
+ protected:
+  virtual bool LastFits(const Object& entries) const {
+    const int64_t row = (std::ssize(entries) - 1) / n_, col = (std::ssize(entries) - 1) % n_;
+    return Alternates(entries, row * n_, 1, col + 1) && Alternates(entries, col, n_, row + 1);
+  }
+
+  int64_t n_;
+
  private:
   // Whether the first `length` entries of a line could begin, or are, an alternating line.
   bool Alternates(const Object& entries, int64_t first, int64_t stride, int64_t length) const {
@@ -92,13 +98,96 @@ class AlternatingSignMatrices : public Definition {
     }
     return length < n_ || sum == 1;
   }
+};
 
-  int64_t n_;
+// The symmetries of the square: these three, one after the other, in any selection.
+enum Motion : unsigned { kTranspose = 1, kUpsideDown = 2, kLeftToRight = 4 };
+constexpr unsigned kHalfTurn = kUpsideDown | kLeftToRight;
+
+class SymmetricMatrices final : public AlternatingSignMatrices {
+ public:
+  explicit SymmetricMatrices(const Spec& spec) : AlternatingSignMatrices(spec.sizes.at(0)) {
+    const std::map<std::string, std::vector<unsigned>> classes = {
+        {"vs", {kLeftToRight}},
+        {"vhs", {kLeftToRight, kUpsideDown, kHalfTurn}},
+        {"ht", {kHalfTurn}},
+        {"ds", {kTranspose}},
+        {"das", {kTranspose, kHalfTurn, kTranspose | kHalfTurn}},
+        {"ts", {1, 2, 3, 4, 5, 6, 7}}};
+    motions_ = classes.at(spec.symmetry.value());
+  }
+
+  std::optional<std::string> WhyInvalid(const Object& entries) const override {
+    if (auto why = AlternatingSignMatrices::WhyInvalid(entries)) return why;
+    for (int64_t i = 0; i < n_ * n_; ++i) {
+      for (const unsigned motion : motions_) {
+        const int64_t other = ImageOf(i, motion, n_);
+        if (entries[i] == entries[other]) continue;
+        return fmt::format("it lacks the symmetry: the entries ({}, {}) and ({}, {}) differ",
+                           i / n_, i % n_, other / n_, other % n_);
+      }
+    }
+    return std::nullopt;
+  }
+
+  // How far the corner sums lie below the greatest of the class, at the last point of each orbit.
+  std::optional<int64_t> RankOf(const Object& entries) const override {
+    std::vector<int64_t> corner_sums(n_ + 1);
+    int64_t rank = 0;
+    for (int64_t i = 1; i <= n_; ++i) {
+      for (int64_t j = 1, row_sum = 0; j <= n_; ++j) {
+        row_sum += entries[(i - 1) * n_ + j - 1];
+        corner_sums[j] += row_sum;
+        const int64_t point = i * (n_ + 1) + j;
+        const auto precedes = [&](unsigned motion) {
+          return ImageOf(point, motion, n_ + 1) <= point;
+        };
+        if (std::ranges::all_of(motions_, precedes)) rank += GreatestSum(i, j) - corner_sums[j];
+      }
+    }
+    return rank;
+  }
+
+  // What holds for all the matrices need not hold for a class.
+  std::optional<RefinedCount> Refined() const override { return std::nullopt; }
+  bool SelfDual() const override { return false; }
+
+ private:
+  // In a square of places in reading order.
+  static int64_t ImageOf(int64_t place, unsigned motion, int64_t side) {
+    int64_t row = place / side, col = place % side;
+    if ((motion & kTranspose) != 0) std::swap(row, col);
+    if ((motion & kUpsideDown) != 0) row = side - 1 - row;
+    if ((motion & kLeftToRight) != 0) col = side - 1 - col;
+    return row * side + col;
+  }
+
+  bool LastFits(const Object& entries) const override {
+    const int64_t last = std::ssize(entries) - 1;
+    const auto agrees = [&](unsigned motion) {
+      const int64_t other = ImageOf(last, motion, n_);
+      return other > last || entries[other] == entries[last];
+    };
+    return std::ranges::all_of(motions_, agrees) && AlternatingSignMatrices::LastFits(entries);
+  }
+
+  // A mirror makes the middle line 1, -1, ..., 1. Just past it, the sum of the first k lines across
+  // is k / 2 rounded up, and each further line adds at most 1.
+  int64_t GreatestSum(int64_t i, int64_t j) const {
+    const auto past_mirror = [&](unsigned motion, int64_t along, int64_t across) {
+      return std::ranges::count(motions_, motion) > 0 ? (along + 1) / 2 + across - (n_ + 1) / 2
+                                                      : n_;
+    };
+    return std::min({i, j, past_mirror(kLeftToRight, i, j), past_mirror(kUpsideDown, j, i)});
+  }
+
+  std::vector<unsigned> motions_;
 };
 
 }  // namespace
 
 std::unique_ptr<Definition> Asm(const Spec& spec) {
+  if (spec.symmetry) return std::make_unique<SymmetricMatrices>(spec);
   return std::make_unique<AlternatingSignMatrices>(spec.sizes.at(0));
 }
 

@@ -1,7 +1,10 @@
 // A plane partition: a matrix of parts from 0 to C that weakly decrease along rows and columns.
+// It is also a pile of cubes, in which the cube (i, j, k) is there if k is below the part (i, j).
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <numeric>
 
 #include "verifiers/definitions/definition.h"
@@ -11,8 +14,11 @@ namespace {
 
 class PlanePartitions : public Definition {
  public:
-  PlanePartitions(int64_t rows, int64_t cols, int64_t most)
-      : rows_(rows), cols_(cols), most_(most) {}
+  explicit PlanePartitions(const Spec& spec)
+      : rows_(spec.sizes.at(0)),
+        cols_(spec.sizes.at(1)),
+        most_(spec.sizes.at(2)),
+        inner_(spec.inner.value_or(std::vector<int64_t>())) {}
 
   std::optional<std::string> WhyInvalid(const Object& parts) const override {
     if (std::ssize(parts) != rows_ * cols_) {
@@ -25,18 +31,21 @@ class PlanePartitions : public Definition {
             "{}",
             i / cols_, i % cols_, parts[i], Ceiling(parts, i));
       }
+      if (IsInner(i) && parts[i] != most_) {
+        return fmt::format("the part in row {}, column {} is {}, but the inner shape makes it {}",
+                           i / cols_, i % cols_, parts[i], most_);
+      }
     }
     return std::nullopt;
   }
 
   void Enumerate(Search& search) const override {
-    search.Words(rows_ * cols_, 0, most_, [&](const Object& parts) {
-      return parts.back() <= Ceiling(parts, std::ssize(parts) - 1);
-    });
+    search.Words(rows_ * cols_, 0, most_, [&](const Object& parts) { return LastFits(parts); });
   }
 
   std::optional<int64_t> RankOf(const Object& parts) const override {
-    return std::accumulate(parts.begin(), parts.end(), int64_t{0});
+    return std::accumulate(parts.begin(), parts.end(), int64_t{0}) -
+           most_ * std::accumulate(inner_.begin(), inner_.end(), int64_t{0});
   }
 
   std::vector<Feature> Features() const override {
@@ -55,18 +64,131 @@ class PlanePartitions : public Definition {
             {"the first part", [](const Object& parts) { return parts.front(); }}};
   }
 
+ protected:
+  virtual bool LastFits(const Object& parts) const {
+    const int64_t last = std::ssize(parts) - 1;
+    return parts[last] <= Ceiling(parts, last) && (!IsInner(last) || parts[last] == most_);
+  }
+
+  int64_t rows_, cols_, most_;
+
  private:
+  bool IsInner(int64_t i) const {
+    return i < std::ssize(inner_) * cols_ && i % cols_ < inner_[i / cols_];
+  }
+
   int64_t Ceiling(const Object& parts, int64_t i) const {
     return std::min(i % cols_ == 0 ? most_ : parts[i - 1], i < cols_ ? most_ : parts[i - cols_]);
   }
 
-  int64_t rows_, cols_, most_;
+  std::vector<int64_t> inner_;
+};
+
+// A map of the cubes of the box. The image of (x[0], x[1], x[2]) has the coordinates x[axes[.]]. A
+// complement counts them from the far corner, and takes full cubes to empty ones.
+struct Motion {
+  std::array<int, 3> axes;
+  bool complements;
+  const char* adjective;
+};
+
+constexpr Motion kTranspose = {{1, 0, 2}, false, "symmetric"};
+constexpr Motion kRotate = {{1, 2, 0}, false, "cyclically symmetric"};
+constexpr Motion kRotateBack = {{2, 0, 1}, false, "cyclically symmetric"};
+constexpr Motion kComplement = {{0, 1, 2}, true, "self-complementary"};
+constexpr Motion kTransposeComplement = {{1, 0, 2}, true, "transpose-complementary"};
+
+class SymmetricPlanePartitions final : public PlanePartitions {
+ public:
+  explicit SymmetricPlanePartitions(const Spec& spec) : PlanePartitions(spec) {
+    // Motions that follow from the others let the search turn back sooner.
+    const std::map<std::string, std::vector<Motion>> classes = {
+        {"spp", {kTranspose}},
+        {"cspp", {kRotate, kRotateBack}},
+        {"tspp", {kTranspose, kRotate, kRotateBack}},
+        {"scpp", {kComplement}},
+        {"tcpp", {kTransposeComplement}},
+        {"sscpp", {kTranspose, kComplement, kTransposeComplement}},
+        {"cstcpp", {kRotate, kRotateBack, kTransposeComplement}},
+        {"csscpp", {kRotate, kRotateBack, kComplement}},
+        {"tsscpp", {kTranspose, kRotate, kRotateBack, kComplement, kTransposeComplement}}};
+    motions_ = classes.at(spec.symmetry.value());
+  }
+
+  // The image of a pile is a pile, so the cubes on either side of each top face decide.
+  std::optional<std::string> WhyInvalid(const Object& parts) const override {
+    if (auto why = PlanePartitions::WhyInvalid(parts)) return why;
+    for (const Motion& motion : motions_) {
+      for (int64_t i = 0; i < std::ssize(parts); ++i) {
+        if (Respects(parts, motion, i, parts[i] - 1, parts[i])) continue;
+        return fmt::format("it is not {}, as the part in row {}, column {} shows", motion.adjective,
+                           i / cols_, i % cols_);
+      }
+    }
+    return std::nullopt;
+  }
+
+  // The orbits of cubes that the pile has and the least of its class lacks.
+  std::optional<int64_t> RankOf(const Object& parts) const override {
+    const bool mirror = Has(kTranspose), cyclic = Has(kRotate), halved = Has(kTransposeComplement);
+    if (Has(kComplement) && !halved) return std::nullopt;
+    int64_t orbits = 0;
+    for (int64_t i = 0; i < rows_; ++i) {
+      for (int64_t j = 0; j < (mirror ? i + 1 : cols_); ++j) {
+        const int64_t part = parts[i * cols_ + j];
+        if (halved) {
+          if (cyclic ? 2 * std::min(i, j) >= rows_ : i + j >= rows_) orbits += part;
+        } else if (cyclic) {
+          // Just one cube of each orbit has k <= j <= i or k < i < j.
+          orbits += std::min(part, i < j ? i : j + 1);
+        } else {
+          orbits += part;
+        }
+      }
+    }
+    return orbits;
+  }
+
+ private:
+  bool Has(const Motion& motion) const {
+    return std::ranges::any_of(motions_, [&](const Motion& own) {
+      return own.axes == motion.axes && own.complements == motion.complements;
+    });
+  }
+
+  bool LastFits(const Object& parts) const override {
+    return PlanePartitions::LastFits(parts) && std::ranges::all_of(motions_, [&](const Motion& m) {
+             return Respects(parts, m, std::ssize(parts) - 1, 0, most_);
+           });
+  }
+
+  // Whether the cubes from `low` to `high` of one part agree with their images, as far as the parts
+  // so far tell.
+  bool Respects(const Object& parts, const Motion& motion, int64_t place, int64_t low,
+                int64_t high) const {
+    const std::array<int64_t, 3> sides = {rows_, cols_, most_};
+    for (int64_t k = std::max<int64_t>(low, 0); k <= high && k < most_; ++k) {
+      const std::array<int64_t, 3> cube = {place / cols_, place % cols_, k};
+      std::array<int64_t, 3> image{};
+      for (int axis = 0; axis < 3; ++axis) {
+        const int64_t x = cube[motion.axes[axis]];
+        image[axis] = motion.complements ? sides[axis] - 1 - x : x;
+      }
+      const int64_t other = image[0] * cols_ + image[1];
+      if (other >= std::ssize(parts)) continue;
+      if (((k < parts[place]) != (image[2] < parts[other])) != motion.complements) return false;
+    }
+    return true;
+  }
+
+  std::vector<Motion> motions_;
 };
 
 }  // namespace
 
 std::unique_ptr<Definition> Box(const Spec& spec) {
-  return std::make_unique<PlanePartitions>(spec.sizes.at(0), spec.sizes.at(1), spec.sizes.at(2));
+  if (spec.symmetry) return std::make_unique<SymmetricPlanePartitions>(spec);
+  return std::make_unique<PlanePartitions>(spec);
 }
 
 }  // namespace birkhoff::definitions

@@ -6,31 +6,20 @@
 #include <algorithm>
 
 #include "src/base/watch.h"
+#include "src/families/asm/symmetric_asm.h"
+#include "src/families/closed_forms.h"
 #include "src/families/family.h"
-#include "src/model/formulas.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
 namespace {
-
-// The product of (3k + 1)! / (n + k)! over k < n (Zeilberger; Kuperberg).
-mpz_class AsmNumber(int64_t n, const Budget& budget) {
-  std::vector<int64_t> exponents(3 * n);
-  for (int64_t k = 0; k < n; ++k) {
-    ++exponents[3 * k + 1];
-    --exponents[n + k];
-  }
-  // So far these are the exponents of factorials.
-  for (int64_t m = 3 * n - 1; m > 0; --m) exponents[m - 1] += exponents[m];
-  return ProductOfPowers(std::move(exponents), budget);
-}
 
 class Asm final : public LatticeModel, Surface {
  public:
   Asm(Spec spec, int n)
       : LatticeModel(std::move(spec), {.kind = Shape::Kind::kMatrix, .rows = n, .cols = n}), n_(n) {
     parts_.surface = this;
-    OfferCount([n](const Budget& budget) { return AsmNumber(n, budget); });
+    OfferCount([n](const Budget& budget) { return AsmNumber(n).Value(budget); });
   }
 
   std::vector<Fact> Describe() const override {
@@ -146,6 +135,10 @@ class Asm final : public LatticeModel, Surface {
 std::unique_ptr<Model> BuildAsm(Spec spec) {
   const double n = spec.sizes[0];
   CheckLimit(spec, (n + 1) * (n + 1), "heights", kMaxModelSize);
+  if (spec.symmetry) {
+    auto whole = std::make_unique<Asm>(Spec{spec.family, spec.sizes}, n);
+    return SymmetricAsm(std::move(spec), std::move(whole));
+  }
   return std::make_unique<Asm>(std::move(spec), n);
 }
 
@@ -155,6 +148,7 @@ Family AsmFamily() {
   return {.name = "asm",
           .objects = "alternating sign matrices",
           .sizes = {{"N"}},
+          .fields = kSymmetry,
           .build = BuildAsm,
           .geometry = [](const Spec& spec) -> Geometry { return geometry::Signs{spec.sizes[0]}; }};
 }

@@ -6,56 +6,66 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
-#include "src/base/watch.h"
+#include "src/base/error.h"
+#include "src/families/boxes/lozenge_model.h"
+#include "src/families/boxes/partitions.h"
+#include "src/families/boxes/symmetric_box.h"
+#include "src/families/closed_forms.h"
 #include "src/families/family.h"
 #include "src/methods/direct/algorithms.h"
-#include "src/model/formulas.h"
-#include "src/model/lattice_model.h"
-#include "src/model/weights.h"
+#include "src/spec/name.h"
 
 namespace birkhoff {
 namespace {
 
-// A step is the short diagonal of a lozenge when the height falls by `fall` along it.
-struct Step {
-  int rows, cols, fall;
-  std::string_view kind;
-};
-constexpr int kTop = 0;
-constexpr std::array<Step, 3> kSteps = {{{1, 1, 0, "top"}, {1, 0, 1, "row"}, {0, 1, 1, "column"}}};
+std::vector<LozengeModel::Row> Hexagon(int a, int b, int c) {
+  std::vector<LozengeModel::Row> rows;
+  for (int row = 0; row <= a + c; ++row) {
+    rows.push_back({std::max(0, row - a), std::min(b + c, row + b)});
+  }
+  return rows;
+}
 
-struct Lozenge {
-  GridPoint at;
-  int step;
-};
+// The plane partitions of this shape with parts up to c, by MacMahon's determinant.
+mpz_class CountOnShape(Partition shape, int64_t c, const Budget& budget) {
+  if (!shape.empty() && shape[0] < std::ssize(shape)) shape = Conjugate(shape);
+  return Determinant(
+      std::ssize(shape), [&](int64_t i, int64_t j) { return Binomial(shape[j] + c, c - i + j); },
+      budget);
+}
 
-class Box final : public LatticeModel, AsDimers, Surface {
+class Box final : public LozengeModel, Surface {
  public:
   Box(Spec spec, int a, int b, int c)
-      : LatticeModel(std::move(spec), {.kind = Shape::Kind::kMatrix, .rows = a, .cols = b}),
+      : LozengeModel(std::move(spec), {.kind = Shape::Kind::kMatrix, .rows = a, .cols = b},
+                     Hexagon(a, b, c)),
         a_(a),
         b_(b),
-        c_(c) {
-    parts_.dimers = this;
+        c_(c),
+        inner_(this->spec().inner.value_or(Partition())),
+        fixed_volume_(c * CellsOf(inner_)) {
     parts_.surface = this;
-    parts_.direct = [this] { return direct::ForBox({a_, b_, c_}, this->spec().law); };
-    OfferProduct([=] { return MacMahon(a, b, c); });
-    for (int row = 0; row <= a + c; ++row) {
-      column_zero_.push_back(nodes_ - First(row));
-      nodes_ += Last(row) - First(row) + 1;
+    if (inner_.empty()) {
+      parts_.direct = [this] { return direct::ForBox({a_, b_, c_}, this->spec().law); };
+      OfferProduct([=] { return MacMahon(a, b, c); });
+    } else {
+      OfferCount([this](const Budget& budget) { return CountOnShape(FreeShape(), c_, budget); });
     }
   }
 
   std::vector<Fact> Describe() const override {
-    return {{"objects", fmt::format("plane partitions in a {} x {} x {} box", a_, b_, c_)},
-            {"rank", "the volume"}};
+    const std::string box = fmt::format("plane partitions in a {} x {} x {} box", a_, b_, c_);
+    if (inner_.empty()) return {{"objects", box}, {"rank", "the volume"}};
+    return {{"objects", box + " that are full on the shape " + NameOfPartition(inner_)},
+            {"rank", "the sum of the parts outside the inner shape"}};
   }
 
-  double LatticeBytes() const override { return 230.0 * nodes_; }
-  int64_t Sites() const override { return TopRank() == 0 ? 0 : nodes_ - 2 * (a_ + b_ + c_); }
+  int64_t Sites() const override {
+    if (!inner_.empty()) return LozengeModel::Sites();
+    return TopRank() == 0 ? 0 : nodes() - 2 * (a_ + b_ + c_);
+  }
 
   Object FromState(const State& state) const override {
     const HeightLattice& lattice = height_lattice();
@@ -63,7 +73,7 @@ class Box final : public LatticeModel, AsDimers, Surface {
     const int spare = a_ * b_;
     Object parts(spare + 1);
     for (int row = 0; row < a_ + c_; ++row) {
-      const Node here = column_zero_[row], ahead = column_zero_[row + 1] + 1;
+      const Node here = NodeAt(row, 0), ahead = NodeAt(row + 1, 1);
       for (int col = First(row), end = Last(row + 1); col < end; ++col) {
         const Height k = lattice.HeightOf(state, here + col);
         const int falls = k - lattice.HeightOf(state, ahead + col);
@@ -75,21 +85,16 @@ class Box final : public LatticeModel, AsDimers, Surface {
     return parts;
   }
 
-  State ToState(const Object& parts) const override {
-    return height_lattice().Reduce(SurfaceOf(parts));
-  }
-
-  const DimerView& view() const override {
-    return dimers_.Get([this] { return BuildDimers(); });
-  }
-
   Object FromMatching(const Matching& matching) const override {
     // Along a diagonal of the hexagon the top faces are those of a diagonal of the matrix.
-    Object parts(static_cast<size_t>(a_) * b_);
+    Object parts = Least();
     std::vector<int> seen(a_ + b_);
+    for (int i = 0; i < std::ssize(inner_); ++i) {
+      for (int j = 0; j < inner_[i]; ++j) ++seen[i - j + b_];
+    }
     const std::vector<Lozenge>& all = lozenges();
     for (const int32_t edge : matching) {
-      if (all[edge].step != kTop) continue;
+      if (all[edge].step != kDiagonal) continue;
       const auto [row, col] = all[edge].at;
       const int diagonal = row - col, i = std::max(diagonal, 0) + seen[diagonal + b_]++;
       parts[i * b_ + i - diagonal] = i - row + c_;
@@ -97,32 +102,15 @@ class Box final : public LatticeModel, AsDimers, Surface {
     return parts;
   }
 
-  Matching ToMatching(const Object& parts) const override {
-    const Heights surface = SurfaceOf(parts);
-    const std::vector<Lozenge>& all = lozenges();
-    return Select(TileCount(), a_ * b_ + b_ * c_ + c_ * a_, [&](int32_t i) {
-      return surface[Start(all[i])] - surface[End(all[i])] == kSteps[all[i].step].fall;
-    });
-  }
-
   std::optional<int64_t> RankOf(const Object& parts) const override {
-    return std::accumulate(parts.begin(), parts.end(), int64_t{0});
+    return std::accumulate(parts.begin(), parts.end(), -fixed_volume_);
   }
-  std::optional<int64_t> TopRank() const override { return int64_t{a_} * b_ * c_; }
+  std::optional<int64_t> TopRank() const override { return int64_t{a_} * b_ * c_ - fixed_volume_; }
 
-  int32_t TileCount() const override { return static_cast<int32_t>(lozenges().size()); }
   Tile TileAt(int32_t tile) const override {
     const auto [at, step] = lozenges()[tile];
-    const std::string_view kind = kSteps[step].kind;
+    const std::string_view kind = step == kDiagonal ? "top" : step == kDown ? "row" : "column";
     return {fmt::format("{} [{},{}]", kind, at.row, at.col), kind, at};
-  }
-  std::vector<int32_t> TilesOf(const Object& parts) const override { return ToMatching(parts); }
-  std::optional<LinearForm> TileForm(int32_t tile) const override {
-    const Lozenge& lozenge = lozenges()[tile];
-    const int fall = kSteps[lozenge.step].fall, sign = 2 * fall - 1;
-    return LinearForm{1 - fall}
-        .AddHeight(height_lattice(), Start(lozenge), sign)
-        .AddHeight(height_lattice(), End(lozenge), -sign);
   }
 
   std::vector<GridPoint> HeightPoints() const override { return AllPoints(a_, b_); }
@@ -136,39 +124,28 @@ class Box final : public LatticeModel, AsDimers, Surface {
   }
 
  private:
-  int First(int row) const { return std::max(0, row - a_); }
-  int Last(int row) const { return std::min(b_ + c_, row + b_); }
-  bool Inside(int row, int col) const {
-    return 0 <= row && row <= a_ + c_ && First(row) <= col && col <= Last(row);
+  Object Least() const override {
+    Object parts(static_cast<size_t>(a_) * b_);
+    for (size_t i = 0; i < inner_.size(); ++i) std::fill_n(&parts[i * b_], inner_[i], c_);
+    return parts;
   }
-  Node NodeAt(int row, int col) const { return column_zero_[row] + col; }
-  Node Start(const Lozenge& l) const { return NodeAt(l.at.row, l.at.col); }
-  Node End(const Lozenge& l) const {
-    return NodeAt(l.at.row + kSteps[l.step].rows, l.at.col + kSteps[l.step].cols);
-  }
+  Object Greatest() const override { return Object(static_cast<size_t>(a_) * b_, c_); }
 
-  std::optional<LatticeView> BuildLattice() const override {
-    HeightSystem system;
-    system.links.reserve(2 * kSteps.size() * nodes_);
-    auto grid = BlankGrid(Stencil::kLozenge, b_ + c_ + 1, a_ + c_ + 1, nodes_);
-    for (int row = 0; row <= a_ + c_; ++row) {
-      for (int col = First(row); col <= Last(row); ++col) {
-        Watch::Tick();
-        system.bottom.push_back(std::max({0, c_ - row, c_ - col}));
-        system.top.push_back(std::min({c_, a_ + c_ - row, b_ + c_ - col}));
-        if (grid) grid->node_at[row * grid->width + col] = NodeAt(row, col);
-        for (const Step& step : kSteps) {
-          if (!Inside(row + step.rows, col + step.cols)) continue;
-          Confine(system, NodeAt(row, col), NodeAt(row + step.rows, col + step.cols), 0, 1);
-        }
-      }
+  // The top face of a full part (i, j) lies at the point (i, j).
+  bool IsCutOut(Half half) const override { return half.at.col < PartOf(inner_, half.at.row); }
+
+  // The cells outside the inner shape, turned by half a turn.
+  Partition FreeShape() const {
+    Partition shape;
+    for (int i = a_ - 1; i >= 0 && PartOf(inner_, i) < b_; --i) {
+      shape.push_back(b_ - PartOf(inner_, i));
     }
-    return ViewOf(std::move(system), std::move(grid));
+    return shape;
   }
 
   // Follows each diagonal of the matrix down the pile of cubes.
-  Heights SurfaceOf(const Object& parts) const {
-    Heights surface(nodes_);
+  Heights SurfaceOf(const Object& parts) const override {
+    Heights surface(nodes());
     for (int diagonal = -b_; diagonal <= a_; ++diagonal) {
       for (int i = std::max(diagonal, 0), k = c_; k >= 0;) {
         const int j = i - diagonal;
@@ -181,73 +158,24 @@ class Box final : public LatticeModel, AsDimers, Surface {
     return surface;
   }
 
-  // The two triangles of a lozenge. A triangle is a point and a side, 0 or 1, of its "top" step.
-  static std::array<std::pair<GridPoint, int>, 2> Halves(const Lozenge& l) {
-    const auto [row, col] = l.at;
-    const Step& step = kSteps[l.step];
-    return {{{{row - 1 + step.rows, col}, 0}, {{row, col - 1 + step.cols}, 1}}};
-  }
-
-  const std::vector<Lozenge>& lozenges() const {
-    return lozenges_.Get([this] {
-      const auto inside = [this](const std::pair<GridPoint, int>& triangle) {
-        const auto [row, col] = triangle.first;
-        return Inside(row, col) && Inside(row + 1, col + 1) &&
-               Inside(row + 1 - triangle.second, col + triangle.second);
-      };
-      std::vector<Lozenge> all;
-      for (int row = 0; row <= a_ + c_; ++row) {
-        for (int col = First(row); col <= Last(row); ++col) {
-          for (int step = 0; step < std::ssize(kSteps); ++step) {
-            const Lozenge lozenge{{row, col}, step};
-            if (std::ranges::all_of(Halves(lozenge), inside)) all.push_back(lozenge);
-          }
-        }
-      }
-      return all;
-    });
-  }
-
-  DimerView BuildDimers() const {
-    std::vector<Vertex> vertex_of(2 * static_cast<size_t>(nodes_), -1);
-    std::vector<Point> points;
-    const auto vertex = [&](const std::pair<GridPoint, int>& triangle) {
-      const auto [at, side] = triangle;
-      Vertex& v = vertex_of[2 * NodeAt(at.row, at.col) + side];
-      if (v < 0) {
-        v = static_cast<Vertex>(points.size());
-        const double row = at.row + (2 - side) / 3.0, col = at.col + (1 + side) / 3.0;
-        points.push_back({(col - row) * kHalfRootThree, -(col + row) / 2});
-      }
-      return v;
-    };
-    // The top face of the part (i, j) lies in the row i - part + C.
-    const int middle = (a_ + c_) / 2;
-    std::vector<Edge> edges;
-    std::vector<int64_t> exponents;
-    for (const Lozenge& lozenge : lozenges()) {
-      edges.push_back({vertex(Halves(lozenge)[0]), vertex(Halves(lozenge)[1])});
-      exponents.push_back(lozenge.step == kTop ? middle - lozenge.at.row : 0);
-    }
-    DimerView view{PlaneGraph::FromDrawing(std::move(points), std::move(edges))};
-    if (q() != 1) {
-      view.weights = Powers(q(), exponents);
-      view.scale = Power(q(), int64_t{a_} * b_ * (a_ - 1 + 2 * (c_ - middle)) / 2);
-    }
-    return view;
-  }
-
   int a_, b_, c_;
-  Node nodes_ = 0;
-  std::vector<Node> column_zero_;  // by row, the node that would lie in column 0
-  Lazy<std::vector<Lozenge>> lozenges_;
-  Lazy<DimerView> dimers_;
+  Partition inner_;
+  int64_t fixed_volume_;
 };
 
 std::unique_ptr<Model> BuildBox(Spec spec) {
   const double a = spec.sizes[0], b = spec.sizes[1], c = spec.sizes[2];
   CheckLimit(spec, a * b + b * c + c * a + a + b + c + 1, "heights", kMaxModelSize);
-  return std::make_unique<Box>(std::move(spec), a, b, c);
+  if (spec.inner) {
+    if (spec.symmetry) throw InputError("a symmetry cannot be combined with an inner shape");
+    if (std::ssize(*spec.inner) > spec.sizes[0] || spec.inner->front() > spec.sizes[1]) {
+      throw InputError(fmt::format("the inner shape {} does not fit in {} rows of {} parts",
+                                   NameOfPartition(*spec.inner), spec.sizes[0], spec.sizes[1]));
+    }
+  }
+  if (!spec.symmetry) return std::make_unique<Box>(std::move(spec), a, b, c);
+  auto whole = std::make_unique<Box>(Spec{spec.family, spec.sizes}, a, b, c);
+  return SymmetricBox(std::move(spec), std::move(whole));
 }
 
 }  // namespace
@@ -256,6 +184,7 @@ Family BoxFamily() {
   return {.name = "box",
           .objects = "plane partitions, or lozenge tilings of a hexagon",
           .sizes = {{"A"}, {"B"}, {"C"}},
+          .fields = kInner | kSymmetry,
           .build = BuildBox,
           .geometry = [](const Spec& spec) -> Geometry {
             return geometry::Cubes{spec.sizes[0], spec.sizes[1], spec.sizes[2]};

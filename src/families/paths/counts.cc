@@ -2,16 +2,11 @@
 
 #include <cmath>
 
+#include "src/families/closed_forms.h"
 #include "src/model/formulas.h"
 
 namespace birkhoff {
 namespace {
-
-mpz_class Binomial(int64_t n, int64_t k) {
-  mpz_class binomial;
-  mpz_bin_uiui(binomial.get_mpz_t(), n, k);
-  return binomial;
-}
 
 // For terms with the ratios t[j + 1] / t[j] = p(j) / q(j), and a range of j: the products of p and
 // of q, and that of q times the sum of t[j + 1] / t[first].

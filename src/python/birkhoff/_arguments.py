@@ -4,6 +4,7 @@ import logging
 import operator
 import os
 import secrets
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from typing import SupportsFloat, SupportsIndex, TypeAlias
 
@@ -29,6 +30,12 @@ def natural(number: SupportsIndex, what: str) -> int:
     if not 0 <= whole < 2**64:
         raise InputError(f"{what} must be from 0 to 2**64 - 1")
     return whole
+
+
+def partition(parts: Iterable[SupportsIndex], what: str) -> list[int]:
+    if isinstance(parts, (str, bytes, Mapping, Set)) or not isinstance(parts, Iterable):
+        raise TypeError(f"{what} must be a sequence of parts, not {type(parts).__name__}")
+    return [signed(part, f"a part of {what}") for part in parts]
 
 
 def real(number: SupportsFloat, what: str) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from birkhoff import _inputs
-from birkhoff._arguments import Path, Weight, text
+from birkhoff._arguments import Path, Weight, partition, text
 from birkhoff._files import HowToRead
 from birkhoff._graphs import with_graph
 from birkhoff._model import Model
@@ -25,11 +25,17 @@ Periodic: TypeAlias = Table
 
 
 class Box(Model[Array, Array]):
-    """Plane partitions: `a` rows of `b` parts, each at most `c`."""
+    """Plane partitions: `a` rows of `b` parts, each at most `c`.
 
-    def __init__(self, a: int, b: int, c: int, *, q: Weight | None = None,
+    The parts in the partition `inner` equal `c`. `symmetry` names a class, such as "tspp".
+    """
+
+    def __init__(self, a: int, b: int, c: int, *, inner: Iterable[int] | None = None,
+                 symmetry: str | None = None, q: Weight | None = None,
                  rank: int | None = None) -> None:
-        super().__init__(Spec("box", (a, b, c)), q, rank)
+        inner = None if inner is None else partition(inner, "inner")
+        symmetry = None if symmetry is None else text(symmetry, "symmetry")
+        super().__init__(Spec("box", (a, b, c), inner=inner, symmetry=symmetry), q, rank)
 
 
 class Poset(Model[Labels, list[Labels]]):
@@ -72,10 +78,12 @@ class Boolean(Model[list[int], list[list[int]]]):
 
 
 class Asm(Model[Array, Array]):
-    """Alternating sign matrices of `n` rows."""
+    """Alternating sign matrices of `n` rows. `symmetry` names a class, such as "vs"."""
 
-    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
-        super().__init__(Spec("asm", (n,)), q, rank)
+    def __init__(self, n: int, *, symmetry: str | None = None, q: Weight | None = None,
+                 rank: int | None = None) -> None:
+        symmetry = None if symmetry is None else text(symmetry, "symmetry")
+        super().__init__(Spec("asm", (n,), symmetry=symmetry), q, rank)
 
 
 class Aztec(Model[Array, Array]):

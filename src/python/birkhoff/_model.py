@@ -54,7 +54,8 @@ class Model(Generic[One, Many]):
         spec = self._spec
         words = [str(size) for size in spec.sizes] or ["..."]
         words += [f"{name}={getattr(spec, name)!r}"
-                  for name in ("lower", "upper", "q", "fugacity", "rank")
+                  for name in ("shape", "inner", "symmetry", "lower", "upper", "q", "fugacity",
+                               "rank")
                   if getattr(spec, name) is not None]
         if spec.sizes and spec.periodic:
             words.append("periodic=...")

@@ -22,6 +22,9 @@ class Spec(NamedTuple):
     fugacity: object = None
     periodic: tuple[int, int, Sequence[object], Sequence[object]] | None = None
     rank: int | None = None
+    shape: Sequence[int] | None = None
+    inner: Sequence[int] | None = None
+    symmetry: str | None = None
 
 
 class Family(NamedTuple):
