@@ -45,13 +45,16 @@ Block AesRound(Block state, Block key, bool last) {
 
 #ifdef __x86_64__
 __m128i ToVector(Block block) {
-  return _mm_set_epi64x(static_cast<int64_t>(block[1]), static_cast<int64_t>(block[0]));
+  // GCC would join the words of _mm_set_epi64x in memory, and then wait for its own stores.
+  return _mm_unpacklo_epi64(_mm_cvtsi64_si128(static_cast<int64_t>(block[0])),
+                            _mm_cvtsi64_si128(static_cast<int64_t>(block[1])));
 }
 
 __attribute__((target("aes"))) Block HardwareArs7(Block counter, Block key) {
   const __m128i step = ToVector(kArsKeyStep);
   __m128i round_key = ToVector(key);
   __m128i state = _mm_xor_si128(ToVector(counter), round_key);
+#pragma GCC unroll 8
   for (int round = 1; round < kArsRounds; ++round) {
     round_key = _mm_add_epi64(round_key, step);
     state = _mm_aesenc_si128(state, round_key);

@@ -71,8 +71,13 @@ void Sweeps(benchmark::State& state, const Spec& spec, const mpq_class& q) {
   const Time sweeps = (1 << 24) / plan.bytes;
   GridState low = plan.bottom;
   GridState high = plan.top;
-  const double unweighted = Baseline([&] { SweepGrid({fair, coins, sweeps, 0, low, &high}); });
-  const double seconds = Measure(state, [&] { SweepGrid({plan, coins, sweeps, 0, low, &high}); });
+  const Pass pass = WholePass(plan);
+  const double unweighted = Baseline([&] {
+    SweepGrid({fair, coins, sweeps, 0, low, &high}, pass);
+  });
+  const double seconds = Measure(state, [&] {
+    SweepGrid({plan, coins, sweeps, 0, low, &high}, pass);
+  });
   constexpr size_t kCoinBytes = 1 << 14;
   BitArray bits(kCoinBytes);
   const double coin_rate = 8e3 * kCoinBytes / Baseline([&] {

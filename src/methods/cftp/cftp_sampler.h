@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -10,6 +12,8 @@
 #include "src/lattice/grid_layout.h"
 #include "src/lattice/height_lattice.h"
 #include "src/lattice/site_weights.h"
+#include "src/methods/cftp/active_chain.h"
+#include "src/methods/cftp/band_chain.h"
 #include "src/methods/cftp/grid_plan.h"
 #include "src/methods/cftp/horizon.h"
 #include "src/methods/cftp/lane_plan.h"
@@ -60,10 +64,16 @@ class CftpSampler {
  private:
   template <class Chain>
   typename Chain::State Couple(const Chain& chain, const Coins& coins, const Budget& budget) const;
+  // Null unless this many samples of one group are drawn sooner one by one.
+  const ActivePlan* ActivePlanFor(size_t samples) const;
 
   std::optional<GridPlan> grid_;
   std::optional<LanePlan> lanes_;
   std::optional<ReferenceChain> scalar_;
+  std::optional<BandChain> bands_;  // the scalar sweep, unless a span is too large
+  mutable std::optional<ActivePlan> active_;
+  mutable std::mutex active_mutex_;
+  mutable std::atomic<double> visits_ = 0;  // in an active sweep: a guess, until one has run
   mutable HorizonTuner tuner_;
 };
 

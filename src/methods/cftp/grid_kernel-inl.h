@@ -19,12 +19,16 @@ namespace birkhoff::HWY_NAMESPACE {
 template <int kLinks, int kAlike, bool kBiased, int kChains>
 class GridSweep {
  public:
-  static HWY_NOINLINE void Run(const GridTask& task, const Member& member) {
+  static HWY_NOINLINE void Run(const GridTask& task, const Pass& pass) {
     const GridSweep sweep(task);
-    if constexpr (kChains == 1) {
-      if (member.team != nullptr) return sweep.InTeam(*member.team, member.thread, *member.budget);
+    const bool loose = !task.plan.loose.empty();
+    for (Time time = task.from, to = task.to; time > to; time -= pass.sweeps) {
+      for (const Strip& strip : pass.strips) {
+        sweep.Sweep(time - 1 - strip.sweep, strip.colour, strip.begin, strip.end);
+        if (strip.wraps) sweep.Wrap(strip.colour);
+      }
+      if (loose) task.plan.MoveLooseSites(task.coins, time - 1, task.low, task.high);
     }
-    sweep.Alone();
   }
 
  private:
@@ -43,40 +47,6 @@ class GridSweep {
         digit_lines_(task.plan.biases.alike() ? 0 : kVectorDepths),
         states_{task.low.bits.bytes(), kChains == 2 ? task.high->bits.bytes() : nullptr},
         coins_(task.coins, task.from, kColours * bytes_) {}
-
-  HWY_INLINE void Alone() const {
-    const bool loose = !task_.plan.loose.empty();
-    for (Time time = task_.from, to = task_.to; time-- > to;) {
-      for (int colour = 0; colour < kColours; ++colour) {
-        Sweep(time, colour, 0, bytes_);
-        Wrap<true>(colour);
-        Wrap<false>(colour);
-      }
-      if (loose) task_.plan.MoveLooseSites(task_.coins, time, task_.low, task_.high);
-    }
-  }
-
-  HWY_INLINE void InTeam(Team& team, int thread, const Budget& budget) const {
-    const size_t lines = bytes_ / Line::kBytes;
-    const size_t begin = lines * thread / team.threads() * Line::kBytes;
-    const size_t end = lines * (thread + 1) / team.threads() * Line::kBytes;
-    const size_t parts[3][2] = {
-        {begin, begin + halo_}, {end - halo_, end}, {begin + halo_, end - halo_}};
-    uint64_t steps = 0;
-    for (Time time = task_.from; time-- > team.to();) {
-      for (int colour = 0; colour < kColours; ++colour) {
-        team.Await(thread, steps, time, budget);
-#pragma GCC unroll 1
-        for (int part = 0; part < 3; ++part) {
-          Sweep(time, colour, parts[part][0], parts[part][1]);
-          if (part != 1) continue;
-          if (begin == 0) Wrap<true>(colour);
-          if (end == bytes_) Wrap<false>(colour);
-          team.Announce(thread, ++steps);
-        }
-      }
-    }
-  }
 
   HWY_INLINE size_t PlaneStart(int colour) const { return colour * (bytes_ + 2 * halo_) + halo_; }
 
@@ -131,21 +101,24 @@ class GridSweep {
     }
   }
 
-  // Repeats the start of a plane after its end, or the end before its start, with each byte turned
-  // by one bit.
-  template <bool kStart>
+  // Each byte turned right by `kBits` bits.
+  template <int kBits>
+  static HWY_INLINE V Turned(V bits) {
+    const V low_bits = hn::Set(d, uint64_t{0x0101010101010101} * (0xFF >> kBits));
+    return hn::OrAnd(hn::AndNot(low_bits, hn::ShiftLeft<8 - kBits>(bits)), low_bits,
+                     hn::ShiftRight<kBits>(bits));
+  }
+
+  // Repeats the start of a plane after its end, and the end before its start, each one bit further
+  // round the ring.
   HWY_INLINE void Wrap(int colour) const {
-    constexpr int kDown = kStart ? 1 : 7;
-    const V low_bits = hn::Set(d, uint64_t{0x0101010101010101} * (0xFF >> kDown));
-    const size_t from = PlaneStart(colour) + (kStart ? 0 : bytes_ - halo_);
-    const size_t to = kStart ? from + bytes_ : from - bytes_;
     size_t byte = 0;
     do {
+#pragma GCC unroll 2
       for (int chain = 0; chain < kChains; ++chain) {
-        const V bits = LoadBytes(d, states_[chain] + from + byte);
-        const V turned = hn::OrAnd(hn::AndNot(low_bits, hn::ShiftLeft<8 - kDown>(bits)), low_bits,
-                                   hn::ShiftRight<kDown>(bits));
-        StoreBytes(d, turned, states_[chain] + to + byte);
+        uint8_t* const start = states_[chain] + PlaneStart(colour) + byte;
+        StoreBytes(d, Turned<7>(LoadBytes(d, start + bytes_ - halo_)), start - halo_);
+        StoreBytes(d, Turned<1>(LoadBytes(d, start)), start + bytes_);
       }
     } while ((byte += BytesOf(d)) < halo_);
   }
@@ -159,13 +132,13 @@ class GridSweep {
 };
 
 template <int kLinks, int kAlike>
-void GridKernelFor(const GridTask& task, const Member& member) {
+void GridKernelFor(const GridTask& task, const Pass& pass) {
   if (task.plan.biases.fair()) {
-    return task.high != nullptr ? GridSweep<kLinks, kAlike, false, 2>::Run(task, member)
-                                : GridSweep<kLinks, kAlike, false, 1>::Run(task, member);
+    return task.high != nullptr ? GridSweep<kLinks, kAlike, false, 2>::Run(task, pass)
+                                : GridSweep<kLinks, kAlike, false, 1>::Run(task, pass);
   }
-  return task.high != nullptr ? GridSweep<kLinks, kAlike, true, 2>::Run(task, member)
-                              : GridSweep<kLinks, kAlike, true, 1>::Run(task, member);
+  return task.high != nullptr ? GridSweep<kLinks, kAlike, true, 2>::Run(task, pass)
+                              : GridSweep<kLinks, kAlike, true, 1>::Run(task, pass);
 }
 
 }  // namespace birkhoff::HWY_NAMESPACE

@@ -1,6 +1,12 @@
 // The lane sweep and its coins. The file includes itself once for each instruction set.
 #include "src/methods/cftp/kernels.h"
 
+#include <atomic>
+
+#ifdef __x86_64__
+#include <cpuid.h>
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "src/methods/cftp/kernels.cc"
 #include <hwy/foreach_target.h>
@@ -34,8 +40,26 @@ HWY_EXPORT(LaneKernel);
 HWY_EXPORT(CoinKernel);
 HWY_EXPORT(Target);
 
-void SweepGrid(const GridTask& task, const Member& member) {
-  task.plan.links == 6 ? SweepTriangularGrid(task, member) : SweepSquareGrid(task, member);
+namespace {
+
+bool HasWideAes() {
+#ifdef __x86_64__
+  unsigned a = 0, b = 0, c = 0, d = 0;
+  return __get_cpuid_count(7, 0, &a, &b, &c, &d) != 0 && (c & bit_VAES) != 0;
+#else
+  return false;
+#endif
+}
+
+std::atomic<bool> wide_aes = HasWideAes();
+
+}  // namespace
+
+bool UsesWideAes() { return wide_aes.load(std::memory_order_relaxed); }
+void AllowWideAes(bool allowed) { wide_aes = allowed && HasWideAes(); }
+
+void SweepGrid(const GridTask& task, const Pass& pass) {
+  task.plan.links == 6 ? SweepTriangularGrid(task, pass) : SweepSquareGrid(task, pass);
 }
 
 void SweepLanes(const LaneTask& task) { HWY_DYNAMIC_DISPATCH(LaneKernel)(task); }

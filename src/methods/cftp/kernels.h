@@ -6,10 +6,9 @@
 #include <cstdint>
 #include <string>
 
-#include "src/base/budget.h"
 #include "src/methods/cftp/grid_plan.h"
 #include "src/methods/cftp/lane_plan.h"
-#include "src/methods/cftp/team.h"
+#include "src/methods/cftp/pass.h"
 #include "src/random/coins.h"
 
 namespace birkhoff {
@@ -22,20 +21,12 @@ struct GridTask {
   GridState* high;
 };
 
-// One thread's place in a team. The default is to work alone.
-struct Member {
-  Team* team = nullptr;
-  int thread = 0;
-  const Budget* budget = nullptr;
-};
-
-// A member sweeps its own slab, down to team->to(). That requires no `high`, a plan with no loose
-// site, and slabs of at least two halos.
-void SweepGrid(const GridTask& task, const Member& member = {});
+// The steps must be a multiple of the pass's sweeps.
+void SweepGrid(const GridTask& task, const Pass& pass);
 
 // Its two cases, of four links and of six. Each has a file, so that they compile side by side.
-void SweepSquareGrid(const GridTask& task, const Member& member);
-void SweepTriangularGrid(const GridTask& task, const Member& member);
+void SweepSquareGrid(const GridTask& task, const Pass& pass);
+void SweepTriangularGrid(const GridTask& task, const Pass& pass);
 
 // The rows hold the `row_bytes * 8` lanes from `first_lane` on. Both are multiples of 128 lanes.
 struct LaneTask {
@@ -55,5 +46,9 @@ void FillWithCoins(const Coins& coins, Time time, size_t bytes, BitArray& out);
 
 // The instruction set that the sweeps use on this machine.
 std::string InstructionSet();
+
+// Whether the AVX2 sweeps encipher two blocks with one instruction. Tests may forbid it.
+bool UsesWideAes();
+void AllowWideAes(bool allowed);
 
 }  // namespace birkhoff

@@ -12,9 +12,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace birkhoff::HWY_NAMESPACE {
 
-void SquareKernel(const GridTask& task, const Member& member) {
-  if (task.plan.alike == 2) return GridKernelFor<4, 2>(task, member);
-  task.plan.alike == 3 ? GridKernelFor<4, 3>(task, member) : GridKernelFor<4, 4>(task, member);
+void SquareKernel(const GridTask& task, const Pass& pass) {
+  if (task.plan.alike == 2) return GridKernelFor<4, 2>(task, pass);
+  task.plan.alike == 3 ? GridKernelFor<4, 3>(task, pass) : GridKernelFor<4, 4>(task, pass);
 }
 
 }  // namespace birkhoff::HWY_NAMESPACE
@@ -25,8 +25,8 @@ namespace birkhoff {
 
 HWY_EXPORT(SquareKernel);
 
-void SweepSquareGrid(const GridTask& task, const Member& member) {
-  HWY_DYNAMIC_DISPATCH(SquareKernel)(task, member);
+void SweepSquareGrid(const GridTask& task, const Pass& pass) {
+  HWY_DYNAMIC_DISPATCH(SquareKernel)(task, pass);
 }
 
 }  // namespace birkhoff

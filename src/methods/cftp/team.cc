@@ -5,7 +5,7 @@
 
 namespace birkhoff {
 
-void Team::Wait(int thread, uint64_t steps, Time time, const Budget& budget) {
+void Team::Await(int thread, uint64_t steps, const Budget& budget) {
   constexpr int kSpins = 20000;
   for (int spin = 0; spin < kSpins; ++spin) {
     if (Ready(thread, steps)) return;
@@ -16,9 +16,10 @@ void Team::Wait(int thread, uint64_t steps, Time time, const Budget& budget) {
     std::this_thread::yield();
     // No thread is more than threads() steps ahead of this one, and none can go further without
     // its next announcement, which carries the new end with it.
-    if (Budget::Clock::now() > patience && time > planned_to_ + threads()) {
-      Time expected = planned_to_;
-      to_.compare_exchange_strong(expected, time - threads(), std::memory_order_relaxed);
+    if (const uint64_t end = steps / 2 + 1 + threads();
+        Budget::Clock::now() > patience && end < planned_) {
+      uint64_t expected = planned_;
+      rounds_.compare_exchange_strong(expected, end, std::memory_order_relaxed);
     }
   } while (!Ready(thread, steps));
 }

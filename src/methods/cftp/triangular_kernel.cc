@@ -12,8 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace birkhoff::HWY_NAMESPACE {
 
-void TriangularKernel(const GridTask& task, const Member& member) {
-  task.plan.alike == 3 ? GridKernelFor<6, 3>(task, member) : GridKernelFor<6, 6>(task, member);
+void TriangularKernel(const GridTask& task, const Pass& pass) {
+  task.plan.alike == 3 ? GridKernelFor<6, 3>(task, pass) : GridKernelFor<6, 6>(task, pass);
 }
 
 }  // namespace birkhoff::HWY_NAMESPACE
@@ -24,8 +24,8 @@ namespace birkhoff {
 
 HWY_EXPORT(TriangularKernel);
 
-void SweepTriangularGrid(const GridTask& task, const Member& member) {
-  HWY_DYNAMIC_DISPATCH(TriangularKernel)(task, member);
+void SweepTriangularGrid(const GridTask& task, const Pass& pass) {
+  HWY_DYNAMIC_DISPATCH(TriangularKernel)(task, pass);
 }
 
 }  // namespace birkhoff

@@ -1,44 +1,71 @@
 #include "src/methods/cftp/vector_chains.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "src/base/parallel.h"
-#include "src/methods/cftp/kernels.h"
+#include "src/methods/cftp/team.h"
 
 namespace birkhoff {
 
-// A new thread may take milliseconds to reach its core, so threads get long strides. Passing the
-// meeting costs them nothing: two chains on two threads are as fast as one.
+namespace {
+
+// A team goes this many sweeps between meetings, if its slabs are wide enough.
+constexpr size_t kTeamSweeps = 16;
+
+}  // namespace
+
+GridChain::GridChain(const GridPlan& plan, Budget budget, size_t least_slab)
+    : plan_(plan), budget_(std::move(budget)), whole_(WholePass(plan)) {
+  const size_t least = std::max(least_slab, NarrowestSlab(plan, 1));
+  const size_t slabs =
+      plan.loose.empty() ? std::min<size_t>(plan.bytes / least, budget_.threads) : 1;
+  paired_ = budget_.threads > 1 && plan.bytes >= least_slab / 2;
+  if (slabs < 2) return;
+  size_t sweeps = kTeamSweeps;
+  while (sweeps > 1 && plan.bytes / slabs < 2 * NarrowestSlab(plan, sweeps)) sweeps /= 2;
+  slabs_ = CutIntoSlabs(plan, slabs, sweeps);
+}
+
+// A new thread may take milliseconds to reach its core, so threads get long strides.
 Time GridChain::Stride(Time wish) const {
   const Time longest = (Time{1} << 28) / (plan_.bytes + 128 * plan_.loose.size()) + 1;
-  return Threaded() ? longest : std::min(wish, longest);
+  return std::min(paired_ || !slabs_.empty() ? std::max(wish, longest / 4) : wish, longest);
 }
 
 void GridChain::Run(const Coins& coins, Time from, Time to, State& low, State* high) const {
-  if (!Threaded()) return SweepGrid({plan_, coins, from, to, low, high});
-  if (high == nullptr) return RunInSlabs(coins, from, to, low, budget_.threads, budget_);
-  Budget pair = budget_;
-  pair.threads = 2;
-  RunOnThreads(pair, [&](int half, const Budget& budget) {
-    RunInSlabs(coins, from, to, half == 0 ? low : *high, budget_.threads / 2, budget);
-  });
+  if (!slabs_.empty() && --strides_alone_ < 0) {
+    from = RunInSlabs({plan_, coins, from, to, low, high});
+  } else if (paired_ && high != nullptr) {
+    Budget pair = budget_;
+    pair.threads = 2;
+    return RunOnThreads(pair, [&](int half, const Budget&) {
+      SweepGrid({plan_, coins, from, to, half == 0 ? low : *high, nullptr}, whole_);
+    });
+  }
+  if (from > to) SweepGrid({plan_, coins, from, to, low, high}, whole_);
 }
 
-void GridChain::RunInSlabs(const Coins& coins, Time from, Time to, State& state, int threads,
-                           const Budget& budget) const {
-  const size_t slabs =
-      plan_.loose.empty() ? plan_.bytes / std::max(least_slab_, 2 * plan_.halo) : 1;
-  Budget share = budget;
-  share.threads = static_cast<int>(std::min<size_t>(slabs, threads));
-  if (share.threads > 1 && --strides_alone_ < 0) {
-    Team team(share.threads, to);
-    RunOnThreads(share, [&](int thread, const Budget& own) {
-      SweepGrid({plan_, coins, from, to, state, nullptr}, {&team, thread, &own});
-    });
-    from = team.to();
-    strides_alone_ = from > to ? 4 : 0;
-  }
-  if (from > to) SweepGrid({plan_, coins, from, to, state, nullptr});
+Time GridChain::RunInSlabs(const GridTask& task) const {
+  const Time sweeps = slabs_[0].inside.sweeps;
+  const uint64_t rounds = (task.from - task.to) / sweeps;
+  Budget share = budget_;
+  share.threads = static_cast<int>(slabs_.size());
+  Team team(share.threads, rounds);
+  RunOnThreads(share, [&](int thread, const Budget& budget) {
+    for (uint64_t round = 0; round < team.rounds(); ++round) {
+      const Time from = task.from - round * sweeps;
+      const GridTask part{plan_, task.coins, from, from - sweeps, task.low, task.high};
+      team.Await(thread, 2 * round, budget);
+      SweepGrid(part, slabs_[thread].inside);
+      team.Announce(thread, 2 * round + 1);
+      team.Await(thread, 2 * round + 1, budget);
+      SweepGrid(part, slabs_[thread].seam);
+      team.Announce(thread, 2 * round + 2);
+    }
+  });
+  strides_alone_ = team.rounds() < rounds ? 4 : 0;
+  return task.from - team.rounds() * sweeps;
 }
 
 LaneChain::LaneChain(const LanePlan& plan, std::span<const uint64_t> lanes) : plan_(plan) {

@@ -1,14 +1,15 @@
 // The vector sweeps as monotone chains. A chain serves one thread; its plan may be shared.
 #pragma once
 
-#include <atomic>
 #include <cstdint>
 #include <span>
-#include <utility>
+#include <vector>
 
 #include "src/base/budget.h"
 #include "src/methods/cftp/grid_plan.h"
+#include "src/methods/cftp/kernels.h"
 #include "src/methods/cftp/lane_plan.h"
+#include "src/methods/cftp/pass.h"
 #include "src/random/coins.h"
 
 namespace birkhoff {
@@ -18,11 +19,10 @@ class GridChain {
  public:
   using State = GridState;
 
-  // Uses the budget's threads, which changes no state. The bottom and the top never exchange a bit,
-  // so each gets half of them. Within one state, threads must exchange the edges of their slabs
-  // after every colour, which pays only for slabs of `least_slab` bytes a plane or more.
-  GridChain(const GridPlan& plan, Budget budget, size_t least_slab = 16 << 10)
-      : plan_(plan), budget_(std::move(budget)), least_slab_(least_slab) {}
+  // Uses the budget's threads, which changes no state. Each takes a slab of the ring, if that has
+  // `least_slab` bytes a plane or more. In a smaller grid, or one with holes, the bottom and the
+  // top get a thread each.
+  GridChain(const GridPlan& plan, Budget budget, size_t least_slab = 8 << 10);
 
   const State& Bottom() const { return plan_.bottom; }
   const State& Top() const { return plan_.top; }
@@ -30,15 +30,15 @@ class GridChain {
   void Run(const Coins& coins, Time from, Time to, State& low, State* high) const;
 
  private:
-  bool Threaded() const { return budget_.threads > 1 && plan_.bytes >= least_slab_ / 4; }
-  void RunInSlabs(const Coins& coins, Time from, Time to, State& state, int threads,
-                  const Budget& budget) const;
+  // Returns the time that it reached.
+  Time RunInSlabs(const GridTask& task) const;
 
   const GridPlan& plan_;
   Budget budget_;
-  size_t least_slab_;
-  mutable std::atomic<int> strides_alone_ =
-      0;  // still to take, after a team found the machine busy
+  Pass whole_;
+  std::vector<Slab> slabs_;
+  bool paired_;
+  mutable int strides_alone_ = 0;  // still to take, after a team found the machine busy
 };
 
 // Many samples of any lattice that parities decide, one in each lane.

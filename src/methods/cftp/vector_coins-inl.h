@@ -9,8 +9,10 @@
 #include <hwy/highway.h>
 
 #include <bit>
+#include <type_traits>
 
 #include "src/methods/cftp/grid_plan.h"
+#include "src/methods/cftp/kernels.h"
 #include "src/random/ars.h"
 #include "src/random/coins.h"
 
@@ -84,28 +86,72 @@ class VectorCoins {
   }
   HWY_INLINE Address Next(Address at) const { return hn::Add(at, step_); }
 
-  // The coins of several depths from `depth` on, a round at a time so that their latencies overlap.
+  // The coins of several depths from `depth` on.
   template <int kDepths>
   HWY_INLINE void Encipher(Address at, int depth, V (&out)[kDepths]) const {
-    const hn::Repartition<uint8_t, D> d8;
-#pragma GCC unroll 8
-    for (int round = 0; round <= kArsRounds; ++round) {
-      const auto key = hn::BitCast(d8, keys_[round]);
+    at = hn::Xor(at, keys_[0]);
 #pragma GCC unroll 16
-      for (int i = 0; i < kDepths; ++i) {
-        if (round == 0) {
-          out[i] =
-              hn::Xor(hn::Xor(at, keys_[0]), Twice({0, static_cast<uint64_t>(depth + i) << 48}));
-          continue;
+    for (int i = 0; i < kDepths; ++i) {
+      out[i] = hn::Xor(at, Twice({0, static_cast<uint64_t>(depth + i) << 48}));
+    }
+#if HWY_TARGET == HWY_AVX2
+    // Highway's AVX2 cannot assume the wide AES instructions, which most such processors have.
+    if (sizeof(V) == 32 && HWY_LIKELY(wide_aes_)) {
+#pragma GCC unroll 8
+      for (int round = 1; round < kArsRounds; ++round) {
+#pragma GCC unroll 16
+        for (V& bits : out)
+          asm volatile("vaesenc %1, %0, %0" : "+x"(bits.raw) : "xm"(keys_[round].raw));
+      }
+#pragma GCC unroll 16
+      for (V& bits : out)
+        asm volatile("vaesenclast %1, %0, %0" : "+x"(bits.raw) : "xm"(keys_[kArsRounds].raw));
+      return;
+    }
+#endif
+    Rounds(D(), out);
+  }
+
+ private:
+  // The words that one of Highway's AES instructions takes. It would split a wider vector, and join
+  // it again, in every round.
+  static constexpr size_t kCipherWords = HWY_TARGET == HWY_AVX3_DL ? 8 : 2;
+
+  template <class Part>
+  HWY_INLINE hn::Vec<Part> Key(Part part, int round) const {
+    if constexpr (std::is_same_v<hn::Vec<Part>, V>) {
+      return keys_[round];
+    } else {
+      return hn::LowerHalf(part, Key(hn::Twice<Part>(), round));
+    }
+  }
+
+  // A round at a time, so that the latencies overlap.
+  template <class Part, int kDepths>
+  HWY_INLINE void Rounds(Part part, hn::Vec<Part> (&out)[kDepths]) const {
+    if constexpr (hn::MaxLanes(Part()) > kCipherWords) {
+      const hn::Half<Part> half;
+#pragma GCC unroll 16
+      for (auto& bits : out) {
+        hn::Vec<hn::Half<Part>> halves[] = {hn::LowerHalf(half, bits), hn::UpperHalf(half, bits)};
+        Rounds(half, halves);
+        bits = hn::Combine(part, halves[1], halves[0]);
+      }
+    } else {
+      const hn::Repartition<uint8_t, Part> bytes;
+#pragma GCC unroll 8
+      for (int round = 1; round <= kArsRounds; ++round) {
+        const auto key = hn::BitCast(bytes, Key(part, round));
+#pragma GCC unroll 16
+        for (auto& bits : out) {
+          const auto state = hn::BitCast(bytes, bits);
+          bits = hn::BitCast(
+              part, round < kArsRounds ? hn::AESRound(state, key) : hn::AESLastRound(state, key));
         }
-        const auto state = hn::BitCast(d8, out[i]);
-        out[i] = hn::BitCast(
-            D(), round < kArsRounds ? hn::AESRound(state, key) : hn::AESLastRound(state, key));
       }
     }
   }
 
- private:
   // The block in every 128 bits of a vector.
   static HWY_INLINE V Twice(Block block) {
     return hn::OddEven(hn::Set(D(), block[1]), hn::Set(D(), block[0]));
@@ -113,6 +159,7 @@ class VectorCoins {
 
   V origin_, step_;
   V keys_[kArsRounds + 1];
+  const bool wide_aes_ = UsesWideAes();
 #endif
 
  public:
@@ -128,6 +175,7 @@ class VectorCoins {
   HWY_INLINE V Biased(Address at, V wanted, Digits digits, Toss toss) const {
     const D d;
     const auto decided = [&]() HWY_ATTR { return hn::AllTrue(d, hn::Eq(wanted, hn::Zero(d))); };
+    if (decided()) return wanted;  // a strong bias freezes most vectors
     // Enough depths that the branch after them is rarely taken.
     constexpr int kEager = hn::MaxLanes(D()) >= 8 ? 11 : 10;
     V result = Compare<0, kEager>(at, digits, wanted);

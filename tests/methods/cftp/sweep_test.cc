@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
+#include <numeric>
 #include <set>
 
 #include "src/families/family.h"
@@ -20,7 +21,12 @@ void OnEveryTarget(Check check) {
   for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
     SCOPED_TRACE(InstructionSet());
-    if (seen.insert(InstructionSet()).second) check();
+    if (!seen.insert(InstructionSet()).second) continue;
+    check();
+    if (target != HWY_AVX2 || !UsesWideAes()) continue;
+    AllowWideAes(false);
+    check();
+    AllowWideAes(true);
   }
   hwy::SetSupportedTargetsForTest(0);
   EXPECT_GE(seen.size(), 2);
@@ -130,9 +136,136 @@ TEST(GridSweep, AWrongLayoutChangesNoMove) {
 }
 
 TEST(GridSweep, ThreadsShareOneSample) {
-  EXPECT_GE(ExpectGridEqualsReference({"box", {55, 56, 57}}, 12, 3).bytes, 3 * 128);
-  EXPECT_GE(ExpectGridEqualsReference({"asm", {66}}, 24, 4).bytes, 2 * 128);
+  EXPECT_GE(ExpectGridEqualsReference({"box", {66, 67, 68}}, 12, 3).bytes, 2 * 384);
+  EXPECT_GE(ExpectGridEqualsReference({"asm", {130}}, 23, 4).bytes, 2 * 512);
   EXPECT_EQ(ExpectGridEqualsReference(Holed(9, 9, {{4, 4}}), 100, 2).loose.size(), 1);
+}
+
+// A team's threads may do their insides in any order, and then their seams in any order.
+TEST(GridSweep, SlabsMakeWholeSweepsInAnyOrder) {
+  const Coins coins(2, Purpose::kCftp, 0);
+  for (const Spec& spec :
+       {Spec{"asm", {300}}, Spec{"box", {200, 190, 210}}, Spec{"aztec", {200}}}) {
+    const auto model = BuildModel(spec);
+    const GridPlan plan =
+        GridPlan::Make(model->lattice()->lattice, *model->lattice()->grid, {}).value();
+    GridState start = plan.bottom;
+    SweepGrid({plan, coins, 20000, 12, start, nullptr}, WholePass(plan));
+    GridState expected = start;
+    SweepGrid({plan, coins, 12, 0, expected, nullptr}, WholePass(plan));
+    for (const size_t sweeps : {1, 2}) {
+      std::vector<Slab> slabs =
+          CutIntoSlabs(plan, plan.bytes / NarrowestSlab(plan, sweeps), sweeps);
+      ASSERT_GE(slabs.size(), 3 - sweeps);
+      GridState state = start;
+      for (Time time = 12; time > 0; time -= sweeps) {
+        const GridTask task{plan, coins, time, time - sweeps, state, nullptr};
+        for (const Slab& slab : slabs) SweepGrid(task, slab.inside);
+        if (time % 3 == 0) std::ranges::reverse(slabs);
+        for (const Slab& slab : slabs) SweepGrid(task, slab.seam);
+      }
+      EXPECT_TRUE(state == expected) << spec.family << sweeps;
+    }
+  }
+}
+
+// Runs both states together and then apart, and compares them with the reference.
+template <class Chain, class Decoder>
+void ExpectEqualsReference(const Chain& chain, const Decoder& decoder,
+                           const ReferenceChain& reference, const Coins& coins, Time steps) {
+  const auto expected = Reference(reference, coins, steps);
+  auto low = chain.Bottom();
+  auto high = chain.Top();
+  chain.Run(coins, steps, steps / 3, low, &high);
+  chain.Run(coins, steps / 3, 0, low, nullptr);
+  chain.Run(coins, steps / 3, 0, high, nullptr);
+  EXPECT_EQ(decoder.Decode(low), expected.first);
+  EXPECT_EQ(decoder.Decode(high), expected.second);
+  EXPECT_EQ(low == high, expected.first == expected.second);
+}
+
+// Links in no pattern, each of them from a later node to an earlier one or both ways.
+HeightLattice Tangle(Node nodes, Height span, int links, uint64_t seed) {
+  WordStream words(Coins(seed, Purpose::kVerifier, 0));
+  HeightSystem system{Heights(nodes, 0), Heights(nodes, span)};
+  while (std::ssize(system.links) < links) {
+    const auto u = static_cast<Node>(words.Below(nodes)), v = static_cast<Node>(words.Below(nodes));
+    if (u > v || (u < v && span > 1))
+      system.links.push_back({u, v, static_cast<Height>(words.Below(span))});
+  }
+  return HeightLattice::Normalise(system).value();
+}
+
+std::vector<HeightLattice> Lattices(const std::vector<Spec>& specs, Height span) {
+  std::vector<HeightLattice> lattices;
+  lattices.reserve(specs.size());
+  for (const Spec& spec : specs) lattices.push_back(BuildModel(spec)->lattice()->lattice);
+  for (const Node nodes : {2, 7, 8, 9, 63, 64, 65, 128, 129, 300}) {
+    lattices.push_back(Tangle(nodes, span, nodes / 2, nodes));
+    lattices.push_back(Tangle(nodes, span, 3 * nodes, nodes));
+  }
+  return lattices;
+}
+
+TEST(ActiveSweep, EqualsTheReference) {
+  for (const HeightLattice& lattice : Lattices({{"boolean", {7}},
+                                                {"box", {3, 4, 5}},
+                                                {"box", {0, 1, 1}},
+                                                {"paths", {40, 30}},
+                                                Holed(6, 7, {{2, 2}, {3, 4}})},
+                                               1)) {
+    for (const SiteWeights& weights : Laws(lattice)) {
+      const LanePlan lanes = LanePlan::Make(lattice, weights).value();
+      const ActivePlan plan(lanes);
+      const uint64_t lane = lattice.sites() * 37 % LanePlan::kLanes;
+      ExpectEqualsReference(ActiveChain(plan, lane), plan,
+                            {lattice, lanes.AsSchedule(lane), weights},
+                            Coins(7, Purpose::kCftpLanes, 3), 60);
+    }
+  }
+}
+
+TEST(BandSweep, EqualsTheReference) {
+  for (const HeightLattice& lattice : Lattices(
+           {{"chains", {5, 6, 7, 8}}, {"motzkin", {2}}, {"motzkin", {130}}, {"dyck", {33}}}, 5)) {
+    const Schedule schedule = MakeSchedule(lattice, Order::kColourClasses);
+    for (const SiteWeights& weights : Laws(lattice)) {
+      const BandChain chain = BandChain::Make(lattice, schedule, weights).value();
+      ExpectEqualsReference(chain, chain, {lattice, schedule, weights}, Coins(7, Purpose::kCftp, 3),
+                            150);
+    }
+  }
+}
+
+// One biased coin in 2^16 is left open by the digits that the sweep keeps.
+TEST(BandSweep, TossesTheCoinsThatItsDigitsLeaveOpen) {
+  const HeightLattice lattice =
+      HeightLattice::Normalise({Heights(1000, 0), Heights(1000, 2000)}).value();
+  const Schedule schedule = MakeSchedule(lattice, Order::kColourClasses);
+  const SiteWeights weights{{mpq_class(21, 10)}};
+  const BandChain chain = BandChain::Make(lattice, schedule, weights).value();
+  ExpectEqualsReference(chain, chain, {lattice, schedule, weights}, Coins(1, Purpose::kCftp, 0),
+                        800);
+}
+
+TEST(BandSweep, TakesSpansOfFourteenBitsAndNoMore) {
+  const HeightLattice tall = Tangle(20, (1 << 14) - 1, 40, 1);
+  const Schedule schedule = MakeSchedule(tall, Order::kColourClasses);
+  const BandChain chain = BandChain::Make(tall, schedule, {}).value();
+  ExpectEqualsReference(chain, chain, {tall, schedule}, Coins(1, Purpose::kCftp, 0), 500);
+  const HeightLattice taller = Tangle(20, 1 << 14, 40, 1);
+  EXPECT_FALSE(BandChain::Make(taller, MakeSchedule(taller, Order::kColourClasses), {}));
+}
+
+TEST(CftpSampler, ASampleOfALargePosetIsTheSameAloneAndInItsGroup) {
+  const auto model = BuildModel({"boolean", {12}});
+  const CftpSampler sampler(model->lattice()->lattice, std::nullopt, {});
+  std::vector<uint64_t> indices(200);
+  std::iota(indices.begin(), indices.end(), 512);
+  const std::vector<State> group = sampler.Draw({.seed = 5}, indices, {});
+  for (const size_t i : {0, 1, 199}) {
+    EXPECT_TRUE(sampler.Draw({.seed = 5}, {&indices[i], 1}, {})[0] == group[i]);
+  }
 }
 
 TEST(LaneSweep, EqualsTheReference) {
