@@ -33,7 +33,10 @@ Choice* Race(std::vector<Choice>& entrants, uint64_t most_work, const Budget& bu
 // Null if no method affords a sample within `most_work`.
 Choice* Winner(const Model& model, std::vector<Choice>& choices, uint64_t most_work,
                const Budget& budget) {
-  if (choices.size() == 1) return choices.data();
+  // The first method is used if none wins, so without a rival it needs no trial. The later methods
+  // answer without building anything.
+  const auto withdraws = [&](const Choice& choice) { return choice.engine->Withdraws(budget); };
+  if (std::all_of(choices.rbegin(), choices.rend() - 1, withdraws)) return choices.data();
   if (!IsLarge(model)) {
     uint64_t small = kSmallWork;
     for (const Choice& choice : choices) small = std::min(small, choice.engine->LargestSmallJob());

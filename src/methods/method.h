@@ -66,6 +66,8 @@ class Engine {
   }
   // The most work about which that can be asked within a tenth of a second.
   virtual uint64_t LargestSmallJob() { return kSmallWork; }
+  // Whether it is known at a glance to afford nothing, whatever the work.
+  virtual bool Withdraws(const Budget&) { return false; }
   // What `info` should say of it, if anything.
   virtual std::optional<Fact> Describe(bool /*may_build*/) { return std::nullopt; }
   virtual Outlook Forecast() = 0;

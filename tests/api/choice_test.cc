@@ -72,7 +72,9 @@ TEST(Auto, KeepsAChainThatIsQuick) {
 TEST(Info, NamesTheChoiceUnlessThatTakesARace) {
   EXPECT_EQ(InfoOnAuto({"box", {2, 2, 2}}), "recursive");
   EXPECT_EQ(InfoOnAuto({"asm", {200}}), "cftp");
-  EXPECT_THAT(InfoOnAuto(With(Grid("independent", 40), {.fugacity = 10})), HasSubstr("race"));
+  EXPECT_THAT(InfoOnAuto(With(Grid("independent", 20), {.fugacity = 10})), HasSubstr("race"));
+  // The recursion withdraws from so wide a mesh, which leaves the chain no rival.
+  EXPECT_EQ(InfoOnAuto(With(Grid("independent", 40), {.fugacity = 10})), "cftp");
 }
 
 TEST(Advice, NamesNoCounterWhereTheCountItselfIsTooLarge) {

@@ -33,6 +33,10 @@ class RecursiveEngine final : public Engine {
     return Fits(work / 16, work / 16, budget);
   }
 
+  bool Withdraws(const Budget& budget) override {
+    return Recursion::IsWideMesh(model_.lattice()->lattice, budget);
+  }
+
   Outlook Forecast() override { return Outlook::kUnknown; }
 
   Source Start(const SamplerOptions& options, const Budget& budget) override {

@@ -109,6 +109,11 @@ Recursion::Recursion(const HeightLattice& lattice, const SiteWeights& weights,
   tables_ = std::make_shared<Tables>(lattice, weights, rank, Meter(budget));
 }
 
+bool Recursion::IsWideMesh(const HeightLattice& lattice, const Budget& budget) {
+  Meter meter(budget);
+  return HasWideMesh(lattice, meter);
+}
+
 std::optional<Recursion> Recursion::TryWithin(const HeightLattice& lattice,
                                               const SiteWeights& weights,
                                               std::optional<int64_t> rank, size_t table_limit,

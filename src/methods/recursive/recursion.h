@@ -52,6 +52,7 @@ class Recursion {
                                             const SiteWeights& weights, std::optional<int64_t> rank,
                                             size_t table_limit, const Budget& budget,
                                             size_t more_for_counts = 0);
+  static bool IsWideMesh(const HeightLattice& lattice, const Budget& budget);
 
   // The total weight of the states, or of those of the fixed rank.
   const mpq_class& count() const;
