@@ -1,7 +1,6 @@
 // Coupling from the past on one thread. Each figure comes with its ratio to a baseline that is
 // timed in the same run.
 #include <benchmark/benchmark.h>
-#include <hwy/targets.h>
 
 #include <algorithm>
 #include <chrono>
@@ -55,12 +54,6 @@ void Samples(benchmark::State& state, const Spec& spec, const char* yardstick, i
       baseline->seconds_per_sample * static_cast<double>(indices.size()) / seconds;
 }
 
-void SamplesOnAvx2(benchmark::State& state, const Spec& spec, const char* yardstick, int samples) {
-  hwy::SetSupportedTargetsForTest(hwy::SupportedTargets() & ~(HWY_AVX3 | HWY_AVX3_DL));
-  Samples(state, spec, yardstick, samples);
-  hwy::SetSupportedTargetsForTest(0);
-}
-
 // A site update is one move in one of the two chains, so each coin serves two.
 void Sweeps(benchmark::State& state, const Spec& spec, const mpq_class& q) {
   const auto model = BuildModel(spec);
@@ -102,10 +95,6 @@ BENCHMARK_CAPTURE(Samples, asm_100, kAsm, "asm", 6)->Iterations(300);
 BENCHMARK_CAPTURE(Samples, aztec_40, kAztec, "aztec", 20)->Iterations(1000);
 BENCHMARK_CAPTURE(Samples, boolean_7, {"boolean", {7}}, "boolean", 3000)->Iterations(500);
 BENCHMARK_CAPTURE(Samples, box_200, kLargeBox, nullptr, 0)->Iterations(3);
-
-BENCHMARK_CAPTURE(SamplesOnAvx2, box_32, kBox, "hexagon", 12)->Iterations(500);
-BENCHMARK_CAPTURE(SamplesOnAvx2, asm_100, kAsm, "asm", 4)->Iterations(150);
-BENCHMARK_CAPTURE(SamplesOnAvx2, aztec_40, kAztec, "aztec", 12)->Iterations(500);
 
 BENCHMARK_CAPTURE(Sweeps, box_32, kBox, 1)->Iterations(30);
 BENCHMARK_CAPTURE(Sweeps, box_200, kLargeBox, 1)->Iterations(30);

@@ -2,11 +2,12 @@
 
 import json
 import math
+import statistics
 from typing import Any
 
 from matplotlib import pyplot  # type: ignore[import]
 
-from measure import BIRKHOFF, duration, output_of, table
+from measure import BIRKHOFF, output_of
 
 METHODS = ("cftp", "recursive", "kasteleyn", "direct")
 BUDGET = 2  # seconds for each method
@@ -28,23 +29,14 @@ def compare(family: str, size: int) -> tuple[str, dict[str, Any]]:
     return model, {trial["method"]: trial for trial in json.loads(report)["methods"]}
 
 
-def cell(trial: dict[str, Any]) -> str:
-    if trial["batch_seconds"] is None:
-        return "–" if trial["outcome"] == "does not apply" else "hopeless"
-    return ("" if trial["outcome"] == "finished" else "~") + duration(trial["batch_seconds"])
-
-
 def measure_methods() -> str:
     picture, grid = pyplot.subplots(2, 4, figsize=(12, 6), sharey=True, layout="constrained")
-    rows = []
+    slowdowns = []
     for axes, (family, sizes) in zip(grid.flat, FAMILIES.items()):
         results = [compare(family, size) for size in sizes]
         for model, trials in results:
             best = min(trials[method]["batch_seconds"] or math.inf for method in METHODS)
-            auto = trials["auto"]
-            ratio = (auto["batch_seconds"] or math.inf) / best
-            rows.append([f"`{model}`", *(cell(trials[method]) for method in METHODS),
-                         f"{auto['used']}, {cell(auto)}", f"{ratio:.1f}"])
+            slowdowns.append(((trials["auto"]["batch_seconds"] or math.inf) / best, model))
         for method, marker in zip(METHODS, "os^D"):
             times = [trials[method]["batch_seconds"] or math.nan for _, trials in results]
             axes.loglog(sizes, times, marker=marker, label=method)
@@ -55,4 +47,7 @@ def measure_methods() -> str:
     picture.supylabel("seconds for 100 samples, with set-up")
     grid[0, 0].legend()
     picture.savefig("docs/images/methods.png", dpi=90, metadata={"Software": None})
-    return table(["model", *METHODS, "auto", "auto / best"], rows)
+    median = statistics.median(ratio for ratio, _ in slowdowns)
+    worst, model = max(slowdowns)
+    return (f"Over these {len(slowdowns)} jobs, `auto` took a median of {median:.1f} times the "
+            f"best method's time.\nIts worst was {worst:.1f} times, on `{model}`.\n")

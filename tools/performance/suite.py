@@ -1,4 +1,4 @@
-"""Measures the tables of docs/performance.md and the README, and rewrites them in place."""
+"""Measures the tables of speeds in the docs and the README, and rewrites them in place."""
 
 import argparse
 import json
@@ -10,7 +10,7 @@ from measure import BENCHMARKS, BIRKHOFF, cost_of, duration, figure, output_of, 
 from methods import measure_methods
 from targets import measure_targets
 
-PAGES = [Path("docs/performance.md"), Path("README.md")]
+PAGES = [Path("docs/performance.md"), Path("docs/cftp.md"), Path("README.md")]
 
 
 def measure_headline() -> str:
@@ -31,7 +31,7 @@ def measure_yardstick() -> str:
                                      ("aztec 40", 2000, "aztec 40 12"),
                                      ("boolean 7", 1000000, "boolean 7 10000")]:
         theirs = float(output_of(f"{BENCHMARKS}yardstick {baseline}").split()[0])
-        ours = cost_of(sampling(model, samples)).seconds / samples
+        ours = cost_of(sampling(model, samples)).cpu_seconds / samples
         rows.append([f"`{model}`", f"{samples:,}", duration(ours), duration(theirs),
                      figure(theirs / ours)])
     return table(["model", "batch", "Birkhoff", "yardstick", "ratio"], rows)
@@ -48,16 +48,10 @@ def measure_peers(peers: list[list[str]]) -> str:
     return table(["peer", "model", "peer's time", "Birkhoff's time", "ratio"], rows)
 
 
-def benchmarks(pattern: str, options: str = "") -> list[dict[str, Any]]:
+def benchmarks(pattern: str) -> list[dict[str, Any]]:
     report = output_of(f"{BENCHMARKS}benchmarks --benchmark_filter='{pattern}' "
-                       f"--benchmark_format=json {options}")
+                       "--benchmark_format=json")
     return [run for run in json.loads(report)["benchmarks"] if run["run_type"] == "iteration"]
-
-
-def measure_avx2() -> str:
-    rows = [[run["name"].split("/")[1].replace("_", " "), figure(run["times_yardstick"])]
-            for run in benchmarks("^SamplesOnAvx2/")]
-    return table(["grid", "ratio on AVX2"], rows)
 
 
 def measure_sweeps() -> str:
@@ -69,31 +63,25 @@ def measure_sweeps() -> str:
                   "cost over unweighted"], rows)
 
 
-def measure_exact() -> str:
-    units = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
-    rows = [[f"`{run['name']}`", duration(run["real_time"] * units[run["time_unit"]])]
-            for run in benchmarks("^(Recursive|Kasteleyn)", "--benchmark_min_time=0.05")]
-    return table(["benchmark", "time"], rows)
-
-
 def measure_threads() -> str:
     rows = []
-    for model, samples, method in [("box 32 32 32", 4000, "cftp"), ("boolean 7", 4000000, "cftp"),
+    for model, samples, method in [("box 32 32 32", 2000, "cftp"), ("boolean 7", 1000000, "cftp"),
                                    ("box 7 7 7", 100000, "recursive"),
-                                   ("aztec 20", 1500, "kasteleyn"), ("box 300 300 300", 1, "cftp"),
-                                   ("box 500 500 500", 1, "cftp")]:
+                                   ("aztec 20", 700, "kasteleyn"), ("box 300 300 300", 1, "cftp"),
+                                   ("asm 1000", 1, "cftp")]:
         rounds = [[cost_of(sampling(model, samples, threads, method)).seconds for threads in (1, 2)]
-                  for _ in range(1 if "500" in model else 3)]
+                  for _ in range(1 if samples == 1 else 3)]
         one, two = (min(times[k] for times in rounds) for k in (0, 1))
         rows.append([f"`{model}`", method, f"{samples:,}", duration(one), duration(two),
                      f"{one / two:.2f}"])
     return table(["model", "method", "batch", "one thread", "two threads", "ratio"], rows)
 
 
-def measure_large(method: str, models: list[str]) -> str:
+def measure_giants() -> str:
     rows = []
-    for model in models:
-        cost = cost_of(sampling(model, 1, method=method))
+    for model in ["aztec 5000", "box 1000 1000 1000", "box 2000 2000 2000 --rank 1000000",
+                  "rectangle 4096 4096", "permutation 10000000"]:
+        cost = cost_of(sampling(model, 1, method="auto"))
         rows.append([f"`{model}`", duration(cost.cpu_seconds), f"{figure(cost.mebibytes)} MiB"])
     return table(["model", "time", "peak memory"], rows)
 
@@ -103,19 +91,13 @@ def main() -> None:
     parts: dict[str, Callable[[], str]] = {
         "headline": measure_headline,
         "targets": measure_targets,
-        "giants": lambda: measure_large("auto", [
-            "aztec 5000", "box 1000 1000 1000", "box 2000 2000 2000 --rank 1000000",
-            "rectangle 4096 4096", "permutation 10000000"]),
+        "giants": measure_giants,
         "direct-peers": lambda: measure_peers(peers["direct-peers"]),
         "yardstick": measure_yardstick,
-        "avx2": measure_avx2,
         "peers": lambda: measure_peers(peers["peers"]),
         "sweeps": measure_sweeps,
         "threads": measure_threads,
-        "large": lambda: measure_large(
-            "cftp", ["box 200 200 200", "box 500 500 500", "aztec 500", "asm 1000"]),
         "methods": measure_methods,
-        "exact": measure_exact,
     }
     parser = argparse.ArgumentParser(prog="tools/suite", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))

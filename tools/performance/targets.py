@@ -29,6 +29,8 @@ JOBS = [
     ("sample matching diamond-100.txt", 3),
     ("sample independent grid-20.txt --fugacity 10", 5),
     ("list matching c60.txt", 1),
+    ("sample poset cube-32.txt", 1),
+    ("sample chains 20 20 20 20", 0.5),
     *((f"sample box 100 100 100 --symmetry {name}", 3)
       for name in ("spp", "cspp", "tspp", "tcpp", "sscpp", "cstcpp", "tsscpp")),
     *((f"sample box 100 100 100 --symmetry {name}", 10) for name in ("scpp", "csscpp")),
@@ -50,6 +52,14 @@ def grid(side: int, radius: int | None = None) -> str:
                      for other in ((r, c + 1), (r + 1, c)) if other in points)
 
 
+def cube(side: int) -> str:
+    """The covers of a product of three chains."""
+    return "".join(f"{i}_{j}_{k} {a}_{b}_{c}\n"
+                   for i, j, k in itertools.product(range(side), repeat=3)
+                   for a, b, c in ((i + 1, j, k), (i, j + 1, k), (i, j, k + 1))
+                   if max(a, b, c) < side)
+
+
 def buckyball() -> str:
     """The truncated icosahedron has a vertex for each end of each edge of the icosahedron."""
     golden = (1 + 5**0.5) / 2
@@ -65,7 +75,8 @@ def measure_targets() -> str:
     samples = 12
     unit = cost_of(f"{BENCHMARKS}yardstick hexagon 32 {samples}").cpu_seconds / samples
     inputs = {"two-periodic.txt": TWO_PERIODIC, "grid-100.txt": grid(100), "grid-20.txt": grid(20),
-              "diamond-100.txt": grid(200, radius=100), "c60.txt": buckyball()}
+              "diamond-100.txt": grid(200, radius=100), "c60.txt": buckyball(),
+              "cube-32.txt": cube(32)}
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         for name, text in inputs.items():
