@@ -21,6 +21,7 @@ cc_library(
     deps = [
         "//src/api",
         "//src/base",
+        "//src/formats/regions",
         "//src/methods/cftp:driver",
         "//src/random",
         "//src/render",

@@ -22,6 +22,7 @@
 #include "src/api/describe.h"
 #include "src/api/problem.h"
 #include "src/api/sampler.h"
+#include "src/formats/regions/polygons.h"
 #include "src/render/picture.h"
 #include "src/spec/object.h"
 #include "src/spec/spec.h"

@@ -68,9 +68,8 @@ void Loader::Open(Notes& notes) {
     format_ = RegionFormatOf(file, options);
     request_.spec.region = ParseRegion(file, options, notes);
   } else if (family_.Takes(kTriangles)) {
-    format_ = options.format.value_or("json");
-    if (format_ != "json") throw InputError("the only input format for triangles is 'json'");
-    request_.spec.triangles = ParseTriangles(file, notes);
+    format_ = TriangleFormatOf(file, options);
+    request_.spec.triangles = ParseTriangles(file, options, notes);
   } else {
     const EdgeKind kind = family_.Takes(kRelations)     ? EdgeKind::kRelation
                           : family_.Takes(kEdgeWeights) ? EdgeKind::kWeighted

@@ -32,6 +32,10 @@ COUNTS = [
     ("region", "■■■■/■■■■", 5, ""),
     ("region", ".../.../..X", 0, "use --cell ."),
     ("region --cell .", ".../.../..X", 4, ""),
+    ("region", "E5 S5 W5 N5/(2,2) E S W N", 196, ""),
+    ("lozenges", "E3 NE3 NW3 W3 SW3 SE3", 980, ""),
+    # Ciucu, Eisenkölbl, Krattenthaler and Zare's cored hexagon.
+    ("lozenges", "E3 NE5 NW3 W5 SW3 SE5/(0,3) NE2 W2 SE2", 13608, ""),
     ("poset", "x,y/1,2/1,3", 5, "use --no-header"),
     ("poset --no-header", "x,y/1,2/1,3", 15, ""),
     ("poset", '"V1","V2"' + DRESSING, 5, "header"),

@@ -1,5 +1,8 @@
 #include <png.h>
 
+#include <random>
+
+#include "src/formats/regions/polygons.h"
 #include "src/formats/regions/region_file.h"
 #include "src/formats/weights/weight_file.h"
 #include "tests/formats/reading.h"
@@ -129,7 +132,7 @@ TEST(Region, ReadsPngOnWhitePaper) {
 std::string AsTriangles(const std::string& text) {
   return Outcome([&](Notes& notes) {
     std::string shown;
-    for (const Triangle t : ParseTriangles({"f", text}, notes)) {
+    for (const Triangle t : ParseTriangles({"f", text}, {}, notes)) {
       shown += std::to_string(t.n) + "," + std::to_string(t.j) + "," + std::to_string(t.type) + ";";
     }
     return shown;
@@ -146,6 +149,114 @@ TEST(Triangles, AreSortedAndDistinct) {
   EXPECT_TRUE(Refuses(AsTriangles("[[0.5,0,1]]"), "n is '0.5'"));
   EXPECT_TRUE(Refuses(AsTriangles(R"([{"n":0,"type":1}])"), "no 'j'"));
   EXPECT_TRUE(Refuses(AsTriangles("{}"), "triangles"));
+}
+
+TEST(Polygons, EncloseSquares) {
+  for (const char* text :
+       {"E3 S2 W3 N2\n(1,1) E S W N", "# a notch\nS2 E1 N1 E1 S1 E1 N2 W3  # anticlockwise\n",
+        "EEESSWNWSWNN", "e^3, s^2, w^3, n^2\n\"(2, 2) N1W1S1E1\",,",
+        R"({"polygons": [[[0,0],[0,3],[2,3],[2,0]], [[1,1],[2,1],[2,2],[1,2],[1,1]]]})",
+        "{'polygons': [[(0, 0), (0, 3.0), (2, 3), (2, 0)], '(1,1) E S W N']}"}) {
+    EXPECT_TRUE(Gives(AsRegion(text), "XXX/X.X")) << text;
+  }
+  EXPECT_TRUE(Gives(AsRegion("(1,2) E2 S W2 N"), "..../..XX"));
+  EXPECT_TRUE(Gives(AsRegion("E2 N W N W S2"), "X./XX", "2 is added to each row and 0"));
+  EXPECT_TRUE(Gives(AsRegion("E2 S2 W2 N2\n(1,1) E2 S2 W2 N2"), "XX./X.X/.XX"));
+  EXPECT_TRUE(Gives(AsRegion("E S W N\nE S W N"), "", "enclose nothing"));
+  EXPECT_EQ(RegionInside({{{0, 0}, {0, 2}, {1, 2}, {1, 0}}}).cells, RegionInside("EESWWN").cells);
+}
+
+TEST(Polygons, LeavePicturesOfLettersAlone) {
+  EXPECT_TRUE(Gives(AsRegion("EEE\nE.E\n.E."), kHook, "'E' is read as a cell"));
+  EXPECT_TRUE(Gives(AsRegion("NEW\nE E\n E", "f", {.cell = "NEW"}), kHook));
+  EXPECT_TRUE(Gives(AsRegion(R"({"polygons":[],"cells":[[0,2],[0,3]]})"), "..XX"));
+}
+
+TEST(Polygons, EncloseTriangles) {
+  EXPECT_TRUE(Gives(AsTriangles("E NW SW"), "0,0,1;"));
+  EXPECT_TRUE(Gives(AsTriangles("(1,0) NE W SE"), "0,0,2;"));
+  for (const char* text : {"(0,-1) E NE NW W SW SE", "(-1,0) NE1 E1 SE1 SW1 W1 NW1",
+                           R"({"polygons":[[[1,0],[0,1],[-1,1],[-1,0],[0,-1],[1,-1]]]})"}) {
+    EXPECT_TRUE(Gives(AsTriangles(text), "-1,-1,2;-1,0,1;-1,0,2;0,-1,1;0,-1,2;0,0,1;")) << text;
+  }
+}
+
+// By the crossings of a ray from the centre of a cell, along the other axis than the reader's.
+bool Encloses(const std::vector<Polygon>& polygons, double x, double y) {
+  bool inside = false;
+  for (const Polygon& polygon : polygons) {
+    for (size_t i = 0; i < polygon.size(); ++i) {
+      const Corner a = polygon[i], b = polygon[(i + 1) % polygon.size()];
+      inside ^= (a.y < y) != (b.y < y) && x < a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y);
+    }
+  }
+  return inside;
+}
+
+TEST(Polygons, AgreeWithRaysHoweverTheyCross) {
+  std::mt19937 random(1);
+  const auto any = [&] { return static_cast<int64_t>(random() % 9); };
+  for (int round = 0; round < 200; ++round) {
+    const bool squares = round % 2 == 0;
+    std::vector<Polygon> polygons(1 + random() % 3);
+    for (Polygon& polygon : polygons) {
+      polygon = {{any(), any()}};
+      for (int side = 0; side < 6; ++side) {
+        const Corner at = polygon.back();
+        const int64_t to = any();
+        const Corner ways[] = {{at.x, to}, {to, at.y}, {to, at.x + at.y - to}};
+        polygon.push_back(ways[random() % (squares ? 2 : 3)]);
+      }
+      polygon.push_back({polygon.back().x, polygon[0].y});
+    }
+    if (squares) {
+      const Region region = RegionInside(polygons);
+      for (int r = 0; r < 9; ++r) {
+        for (int c = 0; c < 9; ++c) {
+          ASSERT_EQ(r < region.rows && c < region.cols && region.cells[r * region.cols + c] != 0,
+                    Encloses(polygons, r + 0.5, c + 0.5));
+        }
+      }
+      continue;
+    }
+    std::vector<Triangle> expected;
+    for (int n = 0; n < 9; ++n) {
+      for (int j = -30; j < 40; ++j) {
+        for (const int type : {1, 2}) {
+          if (Encloses(polygons, n + type / 3.0, j + type / 3.0)) expected.push_back({n, j, type});
+        }
+      }
+    }
+    ASSERT_EQ(TrianglesInside(polygons), expected);
+  }
+}
+
+TEST(Polygons, AreRefusedWithThePlace) {
+  EXPECT_TRUE(Refuses(AsRegion("E4 S4 W4 N4\n\n(1,1) E2 S2 W2 N1"),
+                      "f:3: the word of polygon 2 does not close: it starts at (1,1) and ends at "
+                      "(2,1)"));
+  EXPECT_TRUE(Refuses(AsRegion("E3 NE3 NW3 W3 SW3 SE3"), "f:1: 'NE3' at (0,3) is no step"));
+  EXPECT_TRUE(Refuses(AsRegion("E NE NW W SW SE"), "'NE' at (0,1)"));
+  EXPECT_TRUE(Refuses(AsRegion("E2 S2 W2 X2"), "'X2' at (2,0)"));
+  EXPECT_TRUE(Refuses(AsRegion("E1.5 S2 W1.5 N2"), "'E1.5'"));
+  EXPECT_TRUE(Refuses(AsTriangles("E2 N2 W2 S2"), "'N2' at (2,0)"));
+  EXPECT_TRUE(Refuses(AsTriangles("(1,2,3) E NW SW"), "'(1, 2, 3)'"));
+  EXPECT_TRUE(Refuses(AsRegion("{\"polygons\":[[[0,0],\n[0,2],\n[2,0]]]}"),
+                      "f:2: the side from (0,2) to (2,0) of polygon 1 is off the grid"));
+  EXPECT_TRUE(Refuses(AsTriangles(R"({"polygons":[[[0,0],[2,0],[2,2]]]})"), "(2,2) to (0,0)"));
+  EXPECT_TRUE(Refuses(AsTriangles(R"({"polygons":[[[0,0],[2,0.5],[0,2]]]})"), "'[2, 0.5]'"));
+  EXPECT_TRUE(Refuses(AsTriangles(R"({"polygons":[[[0,0],[2,0]]]})"), "three corners"));
+  EXPECT_TRUE(Refuses(AsTriangles(R"({"polygons":["E4 NW4 SW4"],"holes":[]})"), "'holes'"));
+}
+
+TEST(Polygons, MeetTheLimitsBeforeTheyAreFilled) {
+  EXPECT_TRUE(Refuses(AsRegion("E5000 S5000 W5000 N5000"), "25000000 cells", "limit: "));
+  EXPECT_TRUE(Refuses(AsTriangles("E100000 NW100000 SW100000"), "10000000000 tri", "limit: "));
+  EXPECT_TRUE(Refuses(AsTriangles("E99999999999999999999 NW SW"), "unit steps", "limit: "));
+  EXPECT_TRUE(Refuses(AsRegion("(99999,99999) E S W N"), "squares", "limit: "));
+  EXPECT_TRUE(Refuses(AsTriangles("(9223372036854775807,0) E NW SW"), "beyond", "limit: "));
+  // The area is what the holes leave.
+  EXPECT_EQ(TrianglesInside("E9000 NW9000 SW9000\nE8999 NW8999 SW8999").size(), 17999);
 }
 
 std::string Show(const std::vector<mpq_class>& numbers) {

@@ -144,6 +144,17 @@ class InputsTest(unittest.TestCase):
         self.check(bk.Region, 0, [["...", "...", "..X"]], "use cell='.'")
         self.check(bk.Region, 4, [["...", "...", "..X"]], cell=".")
 
+    def test_polygons(self):
+        square, hole = [(0, 0), (0, 5), (5, 5), (5, 0)], "(2,2) E S W N"
+        for polygons in ([square, hole], "E5 S5 W5 N5\n" + hole, (np.array(square), hole),
+                         [[tuple(corner) for corner in np.array(square)], hole]):
+            self.assertEqual(bk.Region(polygons=polygons).count(), 196)
+            self.assertEqual(bk.Region({"polygons": polygons}).count(), 196)
+        self.assertEqual(bk.Lozenges(polygons="E3 NE3 NW3 W3 SW3 SE3").count(), 980)
+        with self.assertRaisesRegex(bk.InputError, r"from \(0,1\) to \(1,0\) of polygon 2"):
+            bk.Region(polygons=[square, [(0, 0), (0, 1), (1, 0)]])
+        self.assertRaises(TypeError, bk.Region, ["XX"], polygons=[square])
+
     def test_triangles(self):
         frame = pd.DataFrame({"type": [1, 2], "n": [5, 5], "j": [7, 7]})
         self.check(bk.Lozenges, 1, [frame, frame.to_dict("list"), frame.to_dict("records"),

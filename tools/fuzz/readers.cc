@@ -67,8 +67,9 @@ void ReadRegion(const File& file, std::mt19937& random, Notes& notes) {
 }
 
 void ReadTriangles(const File& file, std::mt19937&, Notes& notes) {
-  const std::vector<Triangle> triangles = ParseTriangles(file, notes);
-  Require(std::is_sorted(triangles.begin(), triangles.end()), "sorted triangles");
+  const std::vector<Triangle> triangles = ParseTriangles(file, {}, notes);
+  Require(std::ranges::adjacent_find(triangles, std::greater_equal()) == triangles.end(),
+          "sorted and distinct triangles");
 }
 
 void ReadWeights(const File& file, std::mt19937& random, Notes& notes) {

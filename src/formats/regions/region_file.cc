@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/formats/regions/bitmap.h"
+#include "src/formats/regions/boundary.h"
 #include "src/formats/regions/squares.h"
 #include "src/formats/regions/text_region.h"
 #include "src/formats/text/escape.h"
@@ -64,9 +65,9 @@ void CheckOptions(const ReadOptions& options, std::string_view format, const Sou
   };
   if (options.reverse) source.Fail(0, "--reverse applies only to a poset or a lattice");
   if (options.cell_size && !bitmap) refuse("--cell-size");
-  if (options.cell && (bitmap || format == "vax")) refuse("--cell");
-  if (options.header && (bitmap || format == "vax"))
-    refuse(*options.header ? "--header" : "--no-header");
+  const bool drawn = !bitmap && format != "vax" && format != "polygons";
+  if (options.cell && !drawn) refuse("--cell");
+  if (options.header && !drawn) refuse(*options.header ? "--header" : "--no-header");
   if (options.cell_size.value_or(1) < 1) source.Fail(0, "--cell-size must be at least 1");
   if (options.cell && (options.cell->empty() || !IsUtf8(*options.cell))) {
     source.Fail(0, "--cell needs the characters that are cells");
@@ -83,6 +84,11 @@ Region ReadRegion(const File& file, std::string_view format, const ReadOptions& 
     return ReadBitmap(ReadPbm(binary ? file.bytes : Trim(text), source), format, options, source);
   }
   if (format == "vax") return ReadVax(text, source);
+  if (format == "polygons") {
+    Boundary boundary(Grid::kSquares, source);
+    boundary.Read(text);
+    return boundary.Squares();
+  }
   if (Lower(Trim(text).substr(0, 14)) == "%%matrixmarket") {
     source.Fail(0, "the Matrix Market format is read for graphs only; save the region as a table");
   }
@@ -127,7 +133,7 @@ Value AsRecords(const Value& root) {
 }  // namespace formats
 
 std::vector<std::string_view> RegionFormats() {
-  return {"picture", "vax", "pbm", "png", "characters", "table", "cells"};
+  return {"picture", "vax", "pbm", "png", "characters", "table", "cells", "polygons"};
 }
 
 std::string_view RegionFormatOf(const File& file, const ReadOptions& options) {
@@ -142,28 +148,48 @@ std::string_view RegionFormatOf(const File& file, const ReadOptions& options) {
   }
   const std::string text = formats::DecodeText(file, source);
   if (formats::LooksLikePbm(formats::Trim(text))) return "pbm";
+  if (!options.cell && formats::LooksLikePolygons(text)) return "polygons";
   return !options.cell && formats::LooksLikeVax(text) ? "vax" : "picture";
 }
 
 Region ParseRegion(const File& file, const ReadOptions& options, Notes& notes) {
   formats::Source source(file.name, notes);
-  Region region = formats::ReadRegion(file, RegionFormatOf(file, options), options, source);
-  if (std::all_of(region.cells.begin(), region.cells.end(),
-                  [](uint8_t cell) { return cell == 0; })) {
+  const std::string_view format = RegionFormatOf(file, options);
+  Region region = formats::ReadRegion(file, format, options, source);
+  if (format != "polygons" &&
+      std::ranges::all_of(region.cells, [](uint8_t cell) { return cell == 0; })) {
     source.Note(0, "the picture has no cells");
   }
   return region;
 }
 
-std::vector<Triangle> ParseTriangles(const File& file, Notes& notes) {
+std::string_view TriangleFormatOf(const File& file, const ReadOptions& options) {
+  Notes repeated_later;
+  formats::Source source(file.name, repeated_later);
+  // Polygons may be JSON too.
+  if (source.Format(options.format.value_or("json"), {"json", "polygons"}) == "polygons") {
+    return "polygons";
+  }
+  return formats::LooksLikePolygons(formats::DecodeText(file, source)) ? "polygons" : "json";
+}
+
+std::vector<Triangle> ParseTriangles(const File& file, const ReadOptions& options, Notes& notes) {
   formats::Source source(file.name, notes);
-  const formats::Value root = formats::ParseValue(formats::DecodeText(file, source), source);
+  const std::string text = formats::DecodeText(file, source);
+  if (TriangleFormatOf(file, options) == "polygons") {
+    formats::Boundary boundary(formats::Grid::kTriangles, source);
+    boundary.Read(text);
+    return boundary.Triangles();
+  }
+  const formats::Value root = formats::ParseValue(text, source);
   const formats::Value* list = root.list() ? &root : root.Find({"triangles"});
   const formats::Value& table = list != nullptr ? *list : root;
   const formats::Value records = table.map() ? formats::AsRecords(table) : formats::Value{};
   if (!records.items.empty()) list = &records;
   if (list == nullptr || !list->list()) {
-    source.Fail(root.line, R"(expected {{"triangles":[{{"n":0,"j":0,"type":1}},...]}})");
+    source.Fail(root.line,
+                R"(expected a boundary word such as E2 NW2 SW2, {{"polygons":[...]}} or )"
+                R"({{"triangles":[{{"n":0,"j":0,"type":1}},...]}})");
   }
   std::vector<Triangle> triangles;
   for (const formats::Value& item : list->items)

@@ -19,7 +19,10 @@ std::string_view RegionFormatOf(const File& file, const ReadOptions& options);
 
 Region ParseRegion(const File& file, const ReadOptions& options, Notes& notes);
 
-// {"triangles":[{"n":0,"j":0,"type":1},...]}. The result is sorted and distinct.
-std::vector<Triangle> ParseTriangles(const File& file, Notes& notes);
+// "json" for {"triangles":[{"n":0,"j":0,"type":1},...]}, or "polygons".
+std::string_view TriangleFormatOf(const File& file, const ReadOptions& options);
+
+// The result is sorted and distinct.
+std::vector<Triangle> ParseTriangles(const File& file, const ReadOptions& options, Notes& notes);
 
 }  // namespace birkhoff

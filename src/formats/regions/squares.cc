@@ -49,6 +49,12 @@ Region BlankRegion(int64_t rows, int64_t cols, const Source& source) {
 
 bool SameRegion(const Region& a, const Region& b) { return a.cols == b.cols && a.cells == b.cells; }
 
+void NoteShift(int64_t top, int64_t left, Source& source) {
+  if (top == 0 && left == 0) return;
+  source.Note(0, "{} is added to each row and {} to each column, so that none is negative", -top,
+              -left);
+}
+
 Region RegionOfCells(const std::vector<ListedCell>& listed, Source& source) {
   std::vector<std::pair<int64_t, int64_t>> cells;
   int64_t top = 0, left = 0, bottom = -1, right = -1;
@@ -62,10 +68,7 @@ Region RegionOfCells(const std::vector<ListedCell>& listed, Source& source) {
     bottom = std::max(bottom, r);
     right = std::max(right, c);
   }
-  if (top < 0 || left < 0) {
-    source.Note(0, "{} is added to each row and {} to each column, so that none is negative", -top,
-                -left);
-  }
+  NoteShift(top, left, source);
   Region region = BlankRegion(bottom - top + 1, right - left + 1, source);
   for (const auto& [r, c] : cells) {
     uint8_t& cell = region.cells[(r - top) * region.cols + c - left];

@@ -20,6 +20,9 @@ Region BlankRegion(int64_t rows, int64_t cols, const Source& source);
 
 bool SameRegion(const Region& a, const Region& b);
 
+// Says that a region was moved, unless (top, left) is the origin already.
+void NoteShift(int64_t top, int64_t left, Source& source);
+
 struct ListedCell {
   int64_t line;
   std::string_view row, col;

@@ -1,5 +1,6 @@
 """Fills the weights and the regions of a Spec from Python's containers or from files."""
 
+import json
 import os
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import replace
@@ -104,10 +105,25 @@ def _field(value: Any) -> str:
     return "" if is_missing(value) else str(value)
 
 
-def _picture(spec: Spec, text: str, how: HowToRead) -> Spec:
-    spec, notes = read_text(spec, "picture", text, how.options())
+def _picture(spec: Spec, text: str, how: HowToRead, name: str = "picture") -> Spec:
+    spec, notes = read_text(spec, name, text, how.options())
     warn(notes)
     return spec
+
+
+def either(cells: Any, polygons: Any, what: str) -> Any:
+    if (cells is None) == (polygons is None):
+        raise TypeError(f"give either {what} or polygons")
+    return cells if polygons is None else {"polygons": polygons}
+
+
+def _with_polygons(spec: Spec, source: Mapping[Any, Any], how: HowToRead) -> Spec:
+    def plain(value: Any) -> Any:
+        return list(rows_of(value, "a polygon")) if hasattr(value, "__iter__") else str(value)
+
+    words = source["polygons"]
+    text = words if isinstance(words, str) else json.dumps(dict(source), default=plain)
+    return _picture(spec, text, replace(how, format=how.format or "polygons"), "polygons")
 
 
 def with_region(spec: Spec, source: Any, how: HowToRead) -> Spec:
@@ -115,6 +131,8 @@ def with_region(spec: Spec, source: Any, how: HowToRead) -> Spec:
         return _picture(spec, source, how)
     if isinstance(source, (str, os.PathLike)):
         return read_file(spec, source, how.options())
+    if isinstance(source, Mapping) and "polygons" in source:
+        return _with_polygons(spec, source, how)
     names = column_names(source)
     if isinstance(source, Mapping) and source and all(isinstance(key, str) for key in source):
         names, source = list(source), list(zip(*source.values(), strict=True))
@@ -150,6 +168,10 @@ def with_region(spec: Spec, source: Any, how: HowToRead) -> Spec:
 
 
 def with_triangles(spec: Spec, source: Any, how: HowToRead) -> Spec:
+    if isinstance(source, str) and "\n" in source:
+        return _picture(spec, source, how, "polygons")
+    if isinstance(source, Mapping) and "polygons" in source and "triangles" not in source:
+        return _with_polygons(spec, source, how)
     if isinstance(source, (str, os.PathLike)):
         return read_file(spec, source, how.options())
     if how != HowToRead():
