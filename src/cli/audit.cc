@@ -29,7 +29,7 @@ Command AuditCommand() {
       "test another program's samples",
       "MODEL",
       Join({{{"--samples", "FILE",
-              "jsonl, one JSON value a line, or matrices; - is standard input"}},
+              "jsonl, one JSON value a line, matrices or npy; - is standard input"}},
             ReportOptions()}),
       {{"audit asm 5 --samples matrices.txt",
         "status 0 for a pass, 1 for a failure, 4 if inconclusive"},

@@ -12,13 +12,21 @@ namespace {
 Status Run(const Arguments& arguments) {
   const std::optional<std::string> path = arguments.Text("--output");
   const std::string format = ReadFormat(arguments, path);
-  if (format != "text" && format != "jsonl") throw InputError("list writes text or jsonl");
+  if (format != "text" && format != "jsonl" && format != "npy") {
+    throw InputError("list writes text, jsonl or npy");
+  }
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
   Output output(path);
+  const bool array = format == "npy";
+  if (array) CheckArray(problem, output);
+  if (array && output.partial_path().empty()) {
+    throw InputError("an array starts with its length, so list needs a file: add -o FILE.npy");
+  }
   SampleStream stream(output);
   const auto write = [&](const Sample& sample) {
-    stream.Add(FormatSamples(problem.shape(), {&sample, 1}, format == "jsonl"), 1);
+    if (array) stream.StartArray(*NpyItemOf(problem.shape(), sample.object.size()), 0);
+    stream.Add(FormatSamples(problem.shape(), {&sample, 1}, format), 1);
     if (budget.progress && sample.index % 4096 == 0) {
       budget.progress(fmt::format("{} objects", sample.index));
     }
@@ -26,11 +34,12 @@ Status Run(const Arguments& arguments) {
   try {
     List(problem, write, budget);
   } catch (const Stopped& stop) {
-    stream.Flush();
+    stream.Close();
     throw Stopped(
         fmt::format("{}; the list is incomplete after {} objects", stop.what(), stream.written()));
   }
-  stream.Flush();
+  if (array) stream.StartArray(*NpyItemOf(problem.shape(), 0), 0);
+  stream.Close();
   output.Finish();
   return Status::kSuccess;
 }
@@ -42,7 +51,8 @@ Command ListCommand() {
       "list",
       "write every object once, in no promised order",
       "MODEL",
-      {{"--format", "F", "text (the default) or jsonl, where the index is the object's ordinal"},
+      {{"--format", "F",
+        "text (the default), npy, or jsonl, where the index is the object's ordinal"},
        {"-o,--output", "FILE", "write here, in the format that the ending names"}},
       {{"list dyck 3", "the five Dyck paths of six steps"},
        {"list boolean 3 -o ideals.txt", "the twenty order ideals of a cube"},

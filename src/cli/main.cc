@@ -1,6 +1,7 @@
 #include <gmp.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -45,6 +46,17 @@ Status Print(const std::string& text) {
   return Status::kSuccess;
 }
 
+const Family& FamilyNamed(const std::string& name) {
+  std::vector<std::string> names;
+  for (const Family& family : Families()) {
+    if (family.name == name) return family;
+    names.emplace_back(family.name);
+  }
+  const std::string meant = DidYouMean(name, names);
+  if (meant.empty()) return FindFamily(name);  // which lists them all
+  throw InputError("there is no model " + Quoted(name) + meant);
+}
+
 Status Dispatch(std::vector<std::string> words) {
   if (words.empty()) {
     std::fputs(ProgramHelp().c_str(), stderr);
@@ -53,17 +65,29 @@ Status Dispatch(std::vector<std::string> words) {
   if (words[0] == "--version") return Print(Version());
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
     if (words.size() == 1) return Print(ProgramHelp());
-    words = {words[1], "--help"};
+    words.erase(words.begin());
+    words.emplace_back("--help");
   }
+  std::vector<std::string> names = {"--help", "--version"};
   for (const Command& command : Commands()) {
+    names.push_back(command.name);
     if (command.name != words[0]) continue;
-    const std::optional<Arguments> arguments = Parse(command, {words.begin() + 1, words.end()});
-    if (!arguments) return Print(CommandHelp(command));
-    if (const auto seconds = arguments->Positive("--timeout")) EnforceDeadline(*seconds);
-    ProtectInputs(command.Inputs(*arguments));
-    return command.run(*arguments);
+    const Arguments arguments = Parse(command, {words.begin() + 1, words.end()});
+    const bool has_model = command.TakesModel() && !arguments.operands.empty() &&
+                           !arguments.operands[0].starts_with('-');
+    const Family* family = has_model ? &FamilyNamed(arguments.operands[0]) : nullptr;
+    if (arguments.Has("--help")) {
+      return Print(has_model ? CommandHelp(command, *family) : CommandHelp(command));
+    }
+    if (const auto seconds = arguments.Positive("--timeout")) EnforceDeadline(*seconds);
+    ProtectInputs(command.Inputs(arguments));
+    return command.run(arguments);
   }
-  throw InputError("unknown command " + Quoted(words[0]) + "; see birkhoff --help");
+  const bool model = std::ranges::count(Families(), words[0], &Family::name) > 0;
+  const std::string meant =
+      model ? "; did you mean 'sample " + words[0] + "'?" : DidYouMean(words[0], names);
+  throw InputError("unknown command " + Quoted(words[0]) +
+                   (meant.empty() ? "; see birkhoff --help" : meant));
 }
 
 Status Main(std::vector<std::string> words) {

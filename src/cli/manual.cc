@@ -16,7 +16,8 @@ namespace {
 constexpr const char* kStreams =
     "Results go to standard output; progress, notes and a seed that was drawn for you go to "
     "standard error. A file named - is standard input. An output file is written as FILE.partial, "
-    "and takes its name only when it is whole. An output that is one of the inputs is refused.";
+    "and takes its name only when it is whole. An output that is one of the inputs is refused. "
+    "Any input may be packed with gzip, and an output is packed if its name ends in .gz.";
 
 // How one markup writes each part of the manual.
 struct Markup {

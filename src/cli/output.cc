@@ -18,6 +18,8 @@
 #include "src/base/error.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/file.h"
+#include "src/formats/text/gzip.h"
+#include "src/formats/text/strings.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -42,6 +44,17 @@ std::string FollowLinks(const std::string& start) {
     path = path.parent_path() / target;
   }
   throw InputError(CannotWrite(start, ELOOP));
+}
+
+constexpr std::string_view kRestMark = ".from-";
+
+bool NamesGzip(std::string_view path) {
+  const size_t mark = path.rfind(kRestMark);
+  if (mark != std::string_view::npos &&
+      formats::ConsistsOf(path.substr(mark + kRestMark.size()), "0123456789")) {
+    return NamesGzip(path.substr(0, mark));
+  }
+  return formats::Lower(path).ends_with(".gz");
 }
 
 // The regular files that the command reads, by device and inode.
@@ -85,6 +98,10 @@ std::string FormatOfEnding(const std::optional<std::string>& path,
                                Quoted(*path), named->second, fmt::join(formats, " or ")));
 }
 
+std::string PathOfRest(const std::string& path, uint64_t first) {
+  return fmt::format("{}{}{}", path, kRestMark, first);
+}
+
 Output::Output(const std::optional<std::string>& path) : path_("standard output") {
   struct stat old {};
   if (!path || *path == "-") {
@@ -92,6 +109,7 @@ Output::Output(const std::optional<std::string>& path) : path_("standard output"
     return;
   }
   if (path->empty()) throw InputError("the output file has no name");
+  packed_ = NamesGzip(*path);
   path_ = FollowLinks(*path);
   const bool exists = stat(path_.c_str(), &old) == 0;
   if (exists) RefuseInput(*path, old);
@@ -131,22 +149,35 @@ void Output::TakeBack(size_t bytes) const {
 }
 
 void Output::Write(std::string_view text) {
-  if (text.empty()) return;
+  if (!text.empty()) packed_ ? WriteBytes(Gzip(text)) : WriteBytes(text);
+}
+
+void Output::WriteHead(std::string_view head) {
+  const std::string bytes = packed_ ? Gzip(head, /*stored=*/true) : std::string(head);
+  if (!started_) return WriteBytes(bytes);
+  if (partial_path_.empty() || pwrite(descriptor_, bytes.data(), bytes.size(), 0) == bytes.size()) {
+    return;
+  }
+  throw LimitError(CannotWrite(path_, errno));
+}
+
+void Output::WriteBytes(std::string_view bytes) {
   if (!DropOldText()) throw LimitError(CannotWrite(path_, errno));
   started_ = true;
-  for (std::string_view rest = text; !rest.empty();) {
+  for (std::string_view rest = bytes; !rest.empty();) {
     const ssize_t done = write(descriptor_, rest.data(), rest.size());
     if (done >= 0) {
       rest.remove_prefix(done);
     } else if (errno != EINTR) {
       const int error = errno;
-      TakeBack(text.size() - rest.size());
+      TakeBack(bytes.size() - rest.size());
       throw LimitError(CannotWrite(path_, error));
     }
   }
 }
 
 void Output::Finish() {
+  if (packed_ && !started_) WriteBytes(Gzip(""));
   if (partial_path_.empty()) return;
   // Without the sync, a crash could leave the new name on contents that never reached the disk.
   if (!DropOldText() || (fdatasync(descriptor_) != 0 && errno != EINVAL) ||

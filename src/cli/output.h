@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,10 +20,17 @@ void ProtectInputs(const std::vector<std::string>& paths);
 std::string FormatOfEnding(const std::optional<std::string>& path,
                            const std::vector<std::string>& formats);
 
+// Where the samples from `first` on go, when a run to `path` was stopped. The name has no format's
+// ending, so that a pattern for whole files cannot match it; but it is packed if `path` is.
+std::string PathOfRest(const std::string& path, uint64_t first);
+
 // Standard output, or a file that takes its name only when it is whole.
 //
 // A regular file is written as FILE.partial and renamed by Finish, so a failed run never damages
 // an older FILE. A device or a pipe is written directly. A symbolic link is followed, and stays.
+//
+// If the name ends in .gz, each Write is a whole member of a gzip file, so that the file is valid
+// wherever a run stops.
 class Output {
  public:
   // No path, or "-", means standard output. Throws InputError if the file cannot be created, or
@@ -37,20 +45,26 @@ class Output {
   // whole Write and throws LimitError.
   void Write(std::string_view text);
 
+  // Writes the first bytes. Called again, with as many, it replaces them if there is a partial
+  // file.
+  void WriteHead(std::string_view head);
+
   void Finish();
 
   bool is_terminal() const;
+  bool packed() const { return packed_; }
 
   // Where the text is until Finish; empty unless the output is a regular file.
   const std::string& partial_path() const { return partial_path_; }
 
  private:
+  void WriteBytes(std::string_view bytes);
   bool DropOldText() const;
   void TakeBack(size_t bytes) const;
 
   int descriptor_ = 1;
   std::string path_, partial_path_;
-  bool started_ = false;
+  bool packed_ = false, started_ = false;
 };
 
 }  // namespace birkhoff::cli

@@ -7,25 +7,28 @@
 #include <algorithm>
 
 #include "src/base/error.h"
+#include "src/cli/help.h"
 #include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
 
-std::optional<Arguments> Parse(const Command& command, std::vector<std::string> words) {
+Arguments Parse(const Command& command, std::vector<std::string> words) {
   CLI::App parser;
   parser.allow_extras();
+  std::vector<std::string> names = {"--help"};
   std::map<std::string, CLI::Option*> options;
   for (const Option& option : command.AllOptions()) {
-    options[option.names.substr(option.names.rfind(',') + 1)] =
-        option.value.empty() ? parser.add_flag(option.names)->disable_flag_override()
-                             : parser.add_option(option.names)->type_name(option.value);
+    names.push_back(option.names.substr(option.names.rfind(',') + 1));
+    options[names.back()] = option.value.empty()
+                                ? parser.add_flag(option.names)->disable_flag_override()
+                                : parser.add_option(option.names)->type_name(option.value);
   }
   const std::string hint = "; see birkhoff " + command.name + " --help";
   std::ranges::reverse(words);
   try {
     parser.parse(words);
   } catch (const CLI::CallForHelp&) {
-    return std::nullopt;
+    return {parser.remaining(), {{"--help", ""}}};
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what() + hint);
   }
@@ -36,7 +39,9 @@ std::optional<Arguments> Parse(const Command& command, std::vector<std::string> 
     if (word == "--" && !std::exchange(options_ended, true)) continue;
     const bool option = word.size() > 1 && word[0] == '-' && (word[1] < '0' || word[1] > '9');
     if ((option && !options_ended) || command.operands.empty()) {
-      throw InputError(command.name + " does not take " + Quoted(word) + hint);
+      const std::string meant = option ? DidYouMean(word.substr(0, word.find('=')), names) : "";
+      throw InputError(command.name + " does not take " + Quoted(word) +
+                       (meant.empty() ? hint : meant));
     }
     arguments.operands.push_back(word);
   }

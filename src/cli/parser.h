@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,8 +8,8 @@
 
 namespace birkhoff::cli {
 
-// Reads the words after the command's name. Returns nothing if they ask for help.
-// Throws InputError for an option that is unknown, repeated or without its value.
-std::optional<Arguments> Parse(const Command& command, std::vector<std::string> words);
+// Reads the words after the command's name. If they ask for help, the result has "--help" and the
+// operands. Throws InputError for an option that is unknown, repeated or without its value.
+Arguments Parse(const Command& command, std::vector<std::string> words);
 
 }  // namespace birkhoff::cli

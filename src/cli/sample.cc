@@ -41,6 +41,7 @@ class Run {
         output_(path_),
         stream_(output_) {
     if (picture_) CheckPicture();
+    if (format_ == "npy") CheckArray(problem_, output_);
     options_ = ReadSamplerOptions(arguments);
     if (!budget_.progress) return;
     budget_.progress = [this, show = budget_.progress](const std::string& detail) {
@@ -94,8 +95,10 @@ class Run {
     try {
       sampler.DrawRuns(range_.first, range_.count, [&](const std::vector<Sample>& samples) {
         std::string text = picture_ ? Render(problem_.spec(), samples[0].object, *picture_, budget_)
-                                    : FormatSamples(problem_.shape(), samples, format_ == "jsonl");
-        return [this, start, text = std::move(text), count = samples.size()] {
+                                    : FormatSamples(problem_.shape(), samples, format_);
+        return [this, start, text = std::move(text), count = samples.size(),
+                integers = samples[0].object.size()] {
+          StartArray(integers);
           stream_.Add(text, count);
           done_ += count;
           if (may_advise_) Advise(start);
@@ -103,10 +106,26 @@ class Run {
         };
       });
     } catch (const LimitError&) {
-      stream_.Flush();
+      stream_.Close();
       throw;
     }
-    stream_.Flush();
+    StartArray(0);
+    stream_.Close();
+  }
+
+  void StartArray(size_t integers) {
+    if (format_ == "npy") stream_.StartArray(*NpyItemOf(problem_.shape(), integers), range_.count);
+  }
+
+  // The command that puts the samples of a stopped run and the rest into one file.
+  std::string JoinCommand(const std::string& rest_path) const {
+    const std::string parts = ShellWord(output_.partial_path()) + " " + ShellWord(rest_path);
+    if (format_ != "npy") return fmt::format("cat {} > {}", parts, ShellWord(*path_));
+    return fmt::format(
+        R"(python3 -c 'import sys, numpy as n; {}a, b, c = sys.argv[1:]; )"
+        R"(x = n.concatenate([n.load(open(f, "rb")) for f in (a, b)]); n.save(open(c, "wb"), x)' )"
+        "{} {}",
+        output_.packed() ? "from gzip import open; " : "", parts, ShellWord(*path_));
   }
 
   // How long a sample takes is correlated with what it is, so a stopped run is not a fair sample
@@ -130,12 +149,10 @@ class Run {
     std::string how = "run this command";
     if (path_) rest.options["--output"] = *path_;
     if (in_file) {
-      // The name has no format's ending, so that a pattern for whole files cannot match it.
-      const std::string rest_path = fmt::format("{}.from-{}", *path_, range_.first + written);
+      const std::string rest_path = PathOfRest(*path_, range_.first + written);
       rest.options["--output"] = rest_path;
       rest.options["--format"] = format_;
-      how = fmt::format("run the command below, and then: cat {} {} > {}",
-                        ShellWord(output_.partial_path()), ShellWord(rest_path), ShellWord(*path_));
+      how = "run the command below, and then: " + JoinCommand(rest_path);
     }
     std::string command = "birkhoff sample";
     for (const std::string& operand : rest.operands) command += " " + ShellWord(operand);
@@ -170,12 +187,14 @@ Command SampleCommand() {
       "MODEL",
       Join({RangeOptions(),
             SamplerOptionList(),
-            {{"--format", "F", "text (the default), jsonl, svg, png or dot"},
-             {"-o,--output", "FILE", "write here, in the format that the ending names"}}}),
+            {{"--format", "F", "text (the default), jsonl, npy, svg, png or dot"},
+             {"-o,--output", "FILE",
+              "write here, in the format that the ending names; .gz after it packs the file"}}}),
       {{"sample box 32 32 32 -o hexagon.png", "a uniform lozenge tiling of a hexagon"},
        {"sample asm 6 --seed 1", "an alternating sign matrix, the same every time"},
        {"sample aztec 10 -n 1000 --seed 1 -o diamonds.jsonl", "many domino tilings, one a line"},
        {"sample asm 5 -n 5000 --seed 1 -o matrices.txt", "many matrices, as text"},
+       {"sample box 8 8 8 -n 1e4 --seed 1 -o parts.npy", "one array for NumPy"},
        {"sample box 10 10 10 --rank 100", "a uniform plane partition of 100"}},
       [](const Arguments& arguments) { return Run(arguments).Draw(); },
   };

@@ -13,13 +13,13 @@ namespace birkhoff::cli {
 namespace {
 
 bool IsFormat(const std::string& name) {
-  return name == "text" || name == "jsonl" || PictureFormatNamed(name);
+  return name == "text" || name == "jsonl" || name == "npy" || PictureFormatNamed(name);
 }
 
 }  // namespace
 
 std::string ReadFormat(const Arguments& arguments, const std::optional<std::string>& path) {
-  const std::string choices = "text, jsonl, svg, png or dot";
+  const std::string choices = "text, jsonl, npy, svg, png or dot";
   if (const std::optional<std::string> format = arguments.Text("--format")) {
     if (IsFormat(*format)) return *format;
     throw InputError("--format needs " + choices + ", not " + Quoted(*format));
@@ -32,16 +32,49 @@ std::string ReadFormat(const Arguments& arguments, const std::optional<std::stri
   throw InputError("the ending of " + Quoted(*path) + " names no format; add --format " + choices);
 }
 
-std::string FormatSamples(const Shape& shape, std::span<const Sample> samples, bool jsonl) {
+void CheckArray(const Problem& problem, const Output& output) {
+  if (!NpyItemOf(problem.shape(), 0)) {
+    throw InputError("the objects of " + problem.spec().family +
+                     " are no arrays of integers; save them as jsonl");
+  }
+  if (output.is_terminal()) {
+    throw InputError("an array cannot be shown on a terminal; add -o FILE.npy");
+  }
+}
+
+std::string FormatSamples(const Shape& shape, std::span<const Sample> samples,
+                          const std::string& format) {
+  const bool jsonl = format == "jsonl", npy = format == "npy";
   std::string text;
   for (const Sample& sample : samples) {
     if (jsonl) {
       AppendJsonLine(shape, sample.index, sample.rank, sample.object, text);
+    } else if (npy) {
+      AppendNpyEntries(sample.object, text);
     } else {
       AppendText(shape, sample.object, text);
     }
   }
   return text;
+}
+
+void SampleStream::StartArray(const NpyItem& item, uint64_t expected) {
+  if (array_) return;
+  output_.WriteHead(NpyHeader(expected, item));
+  array_ = item;
+}
+
+void SampleStream::Close() {
+  const auto mend = [this] {
+    if (array_) output_.WriteHead(NpyHeader(written_, *array_));
+  };
+  try {
+    Flush();
+  } catch (const LimitError&) {
+    mend();
+    throw;
+  }
+  mend();
 }
 
 void SampleStream::Add(const std::string& text, uint64_t samples) {

@@ -30,6 +30,43 @@ std::optional<std::string> Request::Value(const std::string& option) const {
   return found == options.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::string_view HelpOfFile(const Family& family) {
+  if (family.Takes(kRegion)) {
+    return R"(one of these:
+  XXX                          a picture, as text, a table of 0 and 1, PBM or PNG
+  X.X
+  0,1                          a cell on each line, as row,col; row 0 is at the top
+  (0,0) E4 S4 W4 N4            a boundary word on each line; E is a column on, and S a row on
+  {"polygons": [[[0,0],[0,4],[4,4],[4,0]]]}      corners, as [row,col]
+A cell is in if an odd number of the polygons contain it, so a hole is one more.
+)";
+  }
+  if (family.Takes(kTriangles)) {
+    return R"(one of these:
+  (0,0) E3 NE3 NW3 W3 SW3 SE3                    a boundary word on each line
+  {"polygons": [[[0,0],[2,0],[2,2],[0,2]]]}      corners, as [n,j]
+  {"triangles": [{"n":0,"j":0,"type":1}, {"n":0,"j":0,"type":2}]}
+The point (n,j) lies at (n + j/2, j sqrt(3)/2), so E is (1,0) and NE is (0,1). The triangle
+(n,j,1) has the corners (n,j), (n+1,j) and (n,j+1), and (n,j,2) is next to it on the right.
+A triangle is in if an odd number of the polygons contain it, so a hole is one more.
+)";
+  }
+  if (family.Takes(kRelations)) {
+    return R"(relations, which need not be covers:
+  socks shoes                  socks is below shoes
+  a < b < c                    a chain
+  hat                          a lone element
+CSV, JSON, an adjacency matrix, DOT, GML, GraphML, DIMACS and digraph6 are read too.
+)";
+  }
+  return R"(a graph:
+  a b                          an edge
+  c                            a lone vertex
+CSV, JSON, an adjacency matrix or list, DOT, GML, GraphML, DIMACS, graph6, sparse6 and planar_code
+are read too.
+)";
+}
+
 Loader::Loader(Request request, Notes& notes)
     : request_(std::move(request)), family_(FindFamily(request_.spec.family)) {
   CheckOptions();

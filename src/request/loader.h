@@ -8,6 +8,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "src/formats/graphs/graph_file.h"
@@ -24,6 +25,9 @@ struct Request {
 
   std::optional<std::string> Value(const std::string& option) const;
 };
+
+// What the family's FILE holds, in lines for the help, with an example.
+std::string_view HelpOfFile(const Family& family);
 
 class Loader {
  public:

@@ -74,6 +74,13 @@ Change FixedRank(const string& name, const string& value, const Family&) {
   return [rank = ReadInteger(value, name)](Spec& spec, Notes&) { spec.law.rank = rank; };
 }
 
+// 2.5e3 is 2500. A point without an exponent stays, to be refused: 1.000 may mean a thousand.
+string WithoutExponent(const string& text) {
+  const std::optional<mpq_class> number =
+      text.find_first_of("eE") == string::npos ? std::nullopt : ToRational(text);
+  return number ? number->get_str() : text;
+}
+
 constexpr unsigned kTables = kRelations | kGraph | kRegion;
 
 constexpr ModelOption kOptions[] = {
@@ -116,8 +123,9 @@ std::string HelpOf(const ModelOption& option) {
 }
 
 int64_t ReadInteger(const std::string& text, std::string_view what) {
-  if (const std::optional<int64_t> number = ToInteger(text)) return *number;
-  if (!text.empty() && text.find_first_not_of("0123456789") == std::string::npos) {
+  const std::string digits = WithoutExponent(text);
+  if (const std::optional<int64_t> number = ToInteger(digits)) return *number;
+  if (!digits.empty() && digits.find_first_not_of("0123456789") == std::string::npos) {
     throw LimitError(fmt::format("{}: {} is far beyond the limit", what, Quoted(text)));
   }
   throw InputError(fmt::format("{}: {} is not a whole number", what, Quoted(text)));
@@ -125,8 +133,9 @@ int64_t ReadInteger(const std::string& text, std::string_view what) {
 
 uint64_t ReadNatural(const std::string& text, std::string_view what) {
   uint64_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error == std::errc() && end == text.data() + text.size()) return number;
+  const std::string digits = WithoutExponent(text);
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (error == std::errc() && end == digits.data() + digits.size()) return number;
   throw InputError(
       fmt::format("{} needs a whole number from 0 to 2^64 - 1, not {}", what, Quoted(text)));
 }

@@ -33,7 +33,8 @@ std::span<const ModelOption> ModelOptionTable();
 // The help, after the family's name if just one takes the option.
 std::string HelpOf(const ModelOption& option);
 
-// These throw InputError, naming `what`, or LimitError for a number that is far too large.
+// They take 1e6 too. They throw InputError, naming `what`, or LimitError for a number that is far
+// too large.
 int64_t ReadInteger(const std::string& text, std::string_view what);
 uint64_t ReadNatural(const std::string& text, std::string_view what);
 

@@ -18,6 +18,7 @@ birkhoff_folder(
         ":shard",
         "//src/api",
         "//src/base",
+        "//src/formats/samples",
         "//src/formats/text",
         "//src/families",
         "//src/random",

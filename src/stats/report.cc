@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <functional>
 
 #include "src/base/error.h"
 #include "src/families/family.h"
+#include "src/formats/samples/npy.h"
 #include "src/formats/text/escape.h"
 #include "src/render/heat_map.h"
 #include "src/render/limits.h"
@@ -85,18 +85,10 @@ void ForEachRow(const Subject& subject, const Summary& summary, Table table, boo
   }
 }
 
-// An array of doubles in version 1.0 of NumPy's format.
 std::string NpyFile(const std::vector<size_t>& shape, const std::vector<double>& data) {
-  static_assert(std::endian::native == std::endian::little);
-  std::string header = "{'descr': '<f8', 'fortran_order': False, 'shape': (";
-  for (const size_t length : shape) header += std::to_string(length) + ", ";
-  header += ")}";
-  header.append(63 - (10 + header.size()) % 64, ' ');
-  header += '\n';
-  std::string file("\x93NUMPY\x01\x00", 8);
-  file += {static_cast<char>(header.size()), static_cast<char>(header.size() >> 8)};
-  return (file + header)
-      .append(reinterpret_cast<const char*>(data.data()), sizeof(double) * data.size());
+  std::string file = NpyHeader(shape[0], {"<f8", {shape.begin() + 1, shape.end()}});
+  AppendNpyEntries(data, file);
+  return file;
 }
 
 // The values and then the errors, each as one grid for every kind.

@@ -1,5 +1,6 @@
 """The command as a user meets it."""
 
+import gzip
 import json
 import os
 import pty
@@ -13,6 +14,8 @@ import time
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
+
+import numpy as np
 
 BIRKHOFF = os.path.abspath(sys.argv.pop(1))
 FORTY_BELOW_FORTY = "".join(f"a{i} b{j}\n" for i in range(40) for j in range(40))
@@ -46,7 +49,7 @@ class CommandTest(unittest.TestCase):
                                    stderr=subprocess.PIPE)
         self.addCleanup(process.kill)
         partial = Path(name + ".partial")
-        while not (partial.exists() and partial.stat().st_size):
+        while not (partial.exists() and partial.stat().st_size > 200):  # more than a header
             self.assertIsNone(process.poll())
             time.sleep(0.01)
         return process
@@ -113,7 +116,17 @@ class CommandTest(unittest.TestCase):
             ("sample box 3 3", "box"),
             ("sample box 3 -1 3", "-1"),
             ("sample box 3 3 3x", "3x"),
-            ("sample box 3 3 3 --sead 1", "--sead"),
+            ("sample box 3 3 3 --sead 1", "'--sead'; did you mean '--seed'?"),
+            ("sample box 3 3 3 --thread=1", "did you mean '--threads'?"),
+            ("sample box 3 3 3 -seed 1", "did you mean '--seed'?"),
+            ("sample box 3 3 3 --wibble", "'--wibble'; see"),
+            ("smaple box 3 3 3", "did you mean 'sample'?"),
+            ("aztec 3", "did you mean 'sample aztec'?"),
+            ("count Lozenge f", "did you mean 'lozenges'?"),
+            ("count perm 3 --help", "did you mean 'permutation'?"),
+            ("sample box 3 3 3 -n 1.5e0", "-n"),
+            ("sample box 3 3 3 -n 1.000", "-n"),
+            ("sample box 3 3 3 -n 2e19", "-n"),
             ("sample box 3 3 3 --seed 1 --seed 2", "--seed"),
             ("sample box 3 3 3 --seed -1", "--seed"),
             ("sample box 3 3 3 --threads 0", "--threads"),
@@ -160,6 +173,78 @@ class CommandTest(unittest.TestCase):
         subprocess.run(message.splitlines()[-2].split("and then: ")[1], shell=True, check=True)
         whole = self.birkhoff(f"sample asm 20 -n {written + 2} --seed 1 --format jsonl").stdout
         self.assertEqual(Path("a.jsonl").read_text(), whole)
+
+    def test_stopped_arrays_and_packed_files_are_whole_and_can_be_finished(self):
+        def load(name):
+            with (gzip.open if ".gz" in name else open)(name, "rb") as file:
+                if "npy" in name:
+                    return np.load(file).tolist()
+                return [json.loads(row)["value"] for row in file]
+
+        for name, full_disk in [("a.npy", False), ("b.npy", True), ("c.npy.gz", False),
+                                ("d.jsonl.gz", False), ("e.jsonl.gz", True)]:
+            if full_disk:
+                message = self.birkhoff(f"{ENDLESS} -o {name}", 3,
+                                        preexec_fn=cap(resource.RLIMIT_FSIZE, 1 / 4)).stderr
+            else:
+                process = self.start_writing(name)
+                process.send_signal(signal.SIGINT)
+                message = process.communicate()[1]
+            written = len(load(name + ".partial"))
+            self.assertIn(f": {written} of", message)
+            words = shlex.split(message.splitlines()[-1])[1:]
+            words[words.index("-n") + 1] = "2"
+            self.birkhoff(shlex.join(words))
+            join = message.splitlines()[-2].split("and then: ")[1]
+            subprocess.run(join.replace("python3", sys.executable), shell=True, check=True)
+            self.assertEqual(load(name), self.values(f"sample asm 20 -n {written + 2} --seed 1"))
+
+    def test_arrays_hold_the_values_and_are_read_back(self):
+        Path("h.txt").write_text("E2 NE2 NW2 W2 SW2 SE2")
+        for model in ["box 2 3 4", "box 0 2 2", "aztec 2", "lozenges h.txt", "permutation 4"]:
+            line = f"sample {model} -n 300 --seed 1"
+            for name in "s.npy", "s.jsonl", "s.txt.gz", "s.npy.gz":
+                self.birkhoff(f"{line} -o {name}")
+            self.assertEqual(np.load("s.npy").tolist(), self.values(line))
+            self.assertEqual(gzip.decompress(Path("s.txt.gz").read_bytes()).decode(),
+                             self.birkhoff(line).stdout)
+            np.save("columns.npy", np.asfortranarray(np.load("s.npy").astype(">f8")))
+            np.save("short.npy", np.load("s.npy").astype(np.int8))
+            pictures = {self.birkhoff(f"render {model} --samples {name} --index 299 --format svg")
+                        .stdout for name in os.listdir() if name != "h.txt"}
+            self.assertEqual(len(pictures), 1, model)
+        self.birkhoff("list asm 4 -o all.npy")
+        self.assertEqual(np.load("all.npy").tolist(), self.values("list asm 4"))
+        self.birkhoff("sample asm 4 -n 0 -o none.npy")
+        self.assertEqual(np.load("none.npy").shape, (0, 4, 4))
+        self.assertIn("jsonl", self.birkhoff("sample boolean 2 -o b.npy", 2).stderr)
+        whole = Path("all.npy").read_bytes()
+        for damaged, cause in [(whole[:-1], "cut short after 41"), (whole * 2, "goes on")]:
+            Path("bad.npy").write_bytes(damaged)
+            self.assertIn(cause, self.birkhoff("audit asm 4 --samples bad.npy", 2).stderr)
+
+    def test_every_reader_takes_gzip(self):
+        for name, text in {"g.adjlist.gz": "0 1 2\n1 3\n2 3 4\n3 5\n4 5\n5\n", "p": "a b\n",
+                           "w.gz": "a 2\nb 3\n", "r.gz": "XX\nXX\n"}.items():
+            Path(name).write_bytes(gzip.compress(text[:3].encode()) +
+                                   gzip.compress(text[3:].encode()))
+        for line, count in [("matching g.adjlist.gz", 3), ("poset p --weights w.gz", 9),
+                            ("region - < r.gz", 2)]:
+            self.assertEqual(self.shell("count " + line, 0).stdout, f"{count}\n")
+        self.birkhoff("stats asm 3 -n 50 --seed 1 -o s.json.gz")
+        self.assertEqual(self.birkhoff("merge s.json.gz").stdout,
+                         self.birkhoff("stats asm 3 -n 50 --seed 1").stdout)
+        self.birkhoff("sample asm 3 -n 0 -o none.gz")
+        self.assertEqual(subprocess.run(["gzip", "-t", "none.gz"]).returncode, 0)
+
+        packed = gzip.compress(b"a b\nb c\n")
+        for damaged, status, cause in [
+            (packed[:-1], 2, "cut short"), (packed[:-8] + bytes(8), 2, "damaged"),
+            (packed + b"c d\n", 2, "damaged"), (gzip.compress(packed), 2, "twice"),
+            (gzip.compress(b" " * 2**20) * 257, 3, "256 MiB when unpacked"),
+        ]:
+            Path("bad").write_bytes(damaged)
+            self.assertIn(cause, self.birkhoff("count poset bad", status).stderr)
 
     def test_an_output_never_replaces_an_input(self):
         files = {"p.txt": "a b\n", "w.txt": "a 2\nb 3\n", "s.svg.partial": '["a"]\n',
@@ -322,10 +407,19 @@ class CommandTest(unittest.TestCase):
         self.assertIn("birkhoff sample box 32 32 32", self.birkhoff("--help").stdout)
         self.assertIn("--timeout", self.birkhoff("sample --help").stdout)
         self.assertIn("stream version 2", self.birkhoff("--version").stdout)
+        for line in ["sample lozenges --help", "help sample lozenges", "sample -h lozenges f"]:
+            text = self.birkhoff(line).stdout
+            self.assertRegex(text, r"(?s)sample lozenges FILE.*E3 NE3.*--seed.*--rank")
+            self.assertNotIn("--periodic", text)
+        self.assertIn("--periodic", self.birkhoff("count aztec --help").stdout)
+
+    def test_whole_numbers_may_have_exponents(self):
+        self.assertEqual(self.values("sample dyck 1e1 -n 2.5e2 --first 1E3 --seed 1"),
+                         self.values("sample dyck 10 -n 250 --first 1000 --seed 1"))
 
 
 def cap(kind, mebibytes):
-    return lambda: resource.setrlimit(kind, (mebibytes << 20, mebibytes << 20))
+    return lambda: resource.setrlimit(kind, (int(mebibytes * 2**20),) * 2)
 
 
 if __name__ == "__main__":

@@ -89,6 +89,8 @@ TEST(Fuzz, Regions) { Fuzz(ReadRegion, SeedsIn("regions")); }
 TEST(Fuzz, Triangles) { Fuzz(ReadTriangles, SeedsIn("triangles")); }
 TEST(Fuzz, Weights) { Fuzz(ReadWeights, SeedsIn("weights")); }
 TEST(Fuzz, Samples) { Fuzz(ReadSamples, SeedsIn("samples")); }
+TEST(Fuzz, Arrays) { Fuzz(ReadSamples, SeedsIn("arrays")); }
+TEST(Fuzz, Gzip) { Fuzz(ReadPacked, SeedsIn("samples")); }
 
 TEST(Fuzz, SavedStatistics) {
   const Graph path{{"a", "b", "c", "d"}, {{0, 1}, {1, 2}, {2, 3}}};

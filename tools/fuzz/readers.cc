@@ -8,6 +8,7 @@
 #include "src/formats/regions/region_file.h"
 #include "src/formats/samples/object_writer.h"
 #include "src/formats/samples/sample_reader.h"
+#include "src/formats/text/gzip.h"
 #include "src/formats/text/strings.h"
 #include "src/formats/weights/weight_file.h"
 #include "src/stats/report.h"
@@ -112,6 +113,17 @@ void ReadSamples(const File& file, std::mt19937& random, Notes& notes) {
               "samples that can be written and read again");
     }
   }
+}
+
+// The file is packed, and then damaged. It must be refused, or come out as it was.
+void ReadPacked(const File& file, std::mt19937& random, Notes&) {
+  std::string packed = Gzip(file.bytes, /*stored=*/random() % 4 == 0), unpacked;
+  const size_t at = kGzipMark.size() + random() % packed.size();
+  if (at < packed.size() && random() % 2 == 0) packed[at] = static_cast<char>(random());
+  if (at < packed.size() && random() % 4 == 0) packed.resize(at);
+  Stream stream(File{file.name, packed + Gzip("more")}, /*may_be_packed=*/true);
+  for (bool more = true; more;) more = stream.Read(1 + random() % 100, unpacked);
+  Require(unpacked == file.bytes + "more", "the bytes that were packed");
 }
 
 // As `merge` does. What it writes must open again.

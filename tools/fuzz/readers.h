@@ -15,6 +15,7 @@ void ReadRegion(const File& file, std::mt19937& random, Notes& notes);
 void ReadTriangles(const File& file, std::mt19937& random, Notes& notes);
 void ReadWeights(const File& file, std::mt19937& random, Notes& notes);
 void ReadSamples(const File& file, std::mt19937& random, Notes& notes);
+void ReadPacked(const File& file, std::mt19937& random, Notes& notes);
 void ReadSavedStatistics(const File& file, std::mt19937& random, Notes& notes);
 
 }  // namespace birkhoff::fuzz

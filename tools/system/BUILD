@@ -80,3 +80,8 @@ cc_library(
     name = "threads",
     linkopts = ["-pthread"],
 )
+
+cc_library(
+    name = "zlib",
+    linkopts = ["-lz"],
+)

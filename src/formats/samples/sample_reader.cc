@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <utility>
+#include <variant>
 
+#include "src/formats/samples/npy.h"
 #include "src/formats/samples/object_parser.h"
 #include "src/formats/text/source.h"
 #include "src/formats/text/strings.h"
@@ -25,6 +27,17 @@ bool IsWholeMatrix(std::string_view line) {
          (close == formats::kNowhere || !formats::ConsistsOf(inside.substr(close + 1), ", "));
 }
 
+using LineStream = std::variant<formats::TextStream, formats::NpyLines>;
+
+LineStream LinesOf(const Shape& shape, Stream stream, formats::Source& source) {
+  if (!stream.StartsWith(kNpyMark)) return formats::TextStream(std::move(stream), source);
+  // A lone matrix needs no care, since its lines are read as its rows.
+  const int axes_of_one = shape.kind == Shape::Kind::kItem    ? 0
+                          : shape.kind == Shape::Kind::kPairs ? 2 + (shape.arity > 0)
+                                                              : 1 + (shape.arity > 0);
+  return formats::NpyLines(std::move(stream), axes_of_one, source);
+}
+
 }  // namespace
 
 class SampleReader::State {
@@ -32,7 +45,7 @@ class SampleReader::State {
   State(Shape shape, Stream stream)
       : shape_(std::move(shape)),
         source_(stream.name(), notes_),
-        stream_(std::move(stream), source_),
+        stream_(LinesOf(shape_, std::move(stream), source_)),
         parser_(shape_, source_) {}
 
   const std::string& name() const { return source_.name(); }
@@ -78,7 +91,7 @@ class SampleReader::State {
     if (std::exchange(held_, false)) return true;
     do {
       while (!lines_.Next(line_)) {
-        if (!stream_.Read(text_)) return false;
+        if (!std::visit([&](auto& stream) { return stream.Read(text_); }, stream_)) return false;
         if (OfNumbers()) std::ranges::replace(text_, ';', ',');
         lines_ = formats::Lines(text_);
       }
@@ -136,7 +149,7 @@ class SampleReader::State {
   const Shape shape_;
   Notes notes_;
   formats::Source source_;
-  formats::TextStream stream_;
+  LineStream stream_;
   ObjectParser parser_;
   std::string text_;
   formats::Lines lines_{""};

@@ -33,8 +33,9 @@ struct SavedSample {
 };
 
 // Takes our jsonl and text formats, one bare JSON value a line (sets in any order, labels as
-// strings or integers), and matrices as rows of numbers, with or without blank lines. A file that
-// cannot be read at all throws InputError, and a line beyond the size limit LimitError.
+// strings or integers), matrices as rows of numbers, with or without blank lines, and NumPy's
+// arrays, whose samples count as lines. A file that cannot be read at all throws InputError, and a
+// line beyond the size limit LimitError.
 class SampleReader {
  public:
   // The path `-` is standard input.

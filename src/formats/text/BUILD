@@ -5,4 +5,5 @@ birkhoff_folder(deps = [
     "//tools/system:fmt",
     "//tools/system:gmp",
     "//tools/system:json",
+    "//tools/system:zlib",
 ])

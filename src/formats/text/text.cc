@@ -26,7 +26,8 @@ constexpr Signature kWideEncodings[] = {{"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                         {"\xFF\xFE", "UTF-16LE"},
                                         {"\xFE\xFF", "UTF-16BE"}};
 
-constexpr Signature kBinaryFiles[] = {{"\x1F\x8B", "compressed with gzip; unpack it first"},
+constexpr Signature kBinaryFiles[] = {{"\x1F\x8B", "compressed with gzip twice; unpack it once"},
+                                      {"\x93NUMPY", "a NumPy array, which is read only as samples"},
                                       {"PK\3\4", "a zip archive or a spreadsheet; save it as CSV"},
                                       {"\x89PNG", "a PNG picture, not text"},
                                       {"\xFF\xD8\xFF", "a JPEG picture; save it as PNG"}};
