@@ -148,12 +148,11 @@ class InputsTest(unittest.TestCase):
         square, hole = [(0, 0), (0, 5), (5, 5), (5, 0)], "(2,2) E S W N"
         for polygons in ([square, hole], "E5 S5 W5 N5\n" + hole, (np.array(square), hole),
                          [[tuple(corner) for corner in np.array(square)], hole]):
-            self.assertEqual(bk.Region(polygons=polygons).count(), 196)
             self.assertEqual(bk.Region({"polygons": polygons}).count(), 196)
-        self.assertEqual(bk.Lozenges(polygons="E3 NE3 NW3 W3 SW3 SE3").count(), 980)
+        self.assertEqual(bk.Region("(1,1) E2 S3 W2 N3").count(), 3)
+        self.assertEqual(bk.Lozenges("E3 NE3 NW3 W3 SW3 SE3").count(), 980)
         with self.assertRaisesRegex(bk.InputError, r"from \(0,1\) to \(1,0\) of polygon 2"):
-            bk.Region(polygons=[square, [(0, 0), (0, 1), (1, 0)]])
-        self.assertRaises(TypeError, bk.Region, ["XX"], polygons=[square])
+            bk.Region({"polygons": [square, [(0, 0), (0, 1), (1, 0)]]})
 
     def test_triangles(self):
         frame = pd.DataFrame({"type": [1, 2], "n": [5, 5], "j": [7, 7]})

@@ -22,8 +22,6 @@ Table: TypeAlias = Iterable[Any] | ArrayLike | Path
 Graph: TypeAlias = Table
 # A file, or the tables (horizontal, vertical) of the weights of dominoes by top or left cell.
 Periodic: TypeAlias = Table
-# Each a list of corners or a boundary word; or a text with a word on each line.
-Polygons: TypeAlias = Iterable[Any]
 
 
 class Box(Model[Array, Array]):
@@ -107,30 +105,27 @@ class Rectangle(Model[Array, Array]):
 class Region(Model[Array, Array]):
     """Domino tilings of a table of 0 and 1, pairs (row, col), the lines of a picture, or a file.
 
-    Or of what an odd number of the `polygons` contain: "E4 S4 W4 N4".
+    Or of the inside of boundary words, such as "E4 S4 W4 N4", or of {"polygons": [corners, ...]}.
     """
 
-    def __init__(self, cells: Table | None = None, *, polygons: Polygons | None = None,
-                 periodic: Periodic | None = None,
+    def __init__(self, cells: Table, *, periodic: Periodic | None = None,
                  q: Weight | None = None, rank: int | None = None,
                  format: str | None = None, header: bool | None = None, cell: str | None = None,
                  cell_size: int | None = None) -> None:
         how = HowToRead(format, header=header, cell=cell, cell_size=cell_size)
-        spec = _inputs.with_region(Spec("region"), _inputs.either(cells, polygons, "cells"), how)
+        spec = _inputs.with_region(Spec("region"), cells, how)
         super().__init__(_inputs.with_periodic(spec, periodic), q, rank)
 
 
 class Lozenges(Model[Array, Array]):
     """Lozenge tilings of a set of triangles (n, j, type). A lozenge is a pair of them.
 
-    Or of what an odd number of the `polygons` contain: "E3 NE3 NW3 W3 SW3 SE3".
+    Or of the inside of boundary words, such as "E3 NW3 SW3", or of {"polygons": [corners, ...]}.
     """
 
-    def __init__(self, triangles: Table | None = None, *, polygons: Polygons | None = None,
-                 q: Weight | None = None,
+    def __init__(self, triangles: Table, *, q: Weight | None = None,
                  rank: int | None = None, format: str | None = None) -> None:
-        source = _inputs.either(triangles, polygons, "triangles")
-        spec = _inputs.with_triangles(Spec("lozenges"), source, HowToRead(format))
+        spec = _inputs.with_triangles(Spec("lozenges"), triangles, HowToRead(format))
         super().__init__(spec, q, rank)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import replace
 from typing import Any
@@ -15,6 +16,7 @@ from birkhoff._records import Label, Spec
 from birkhoff._tables import column_names, entries_of, is_missing, is_row, rows_of
 
 FREE_CELL = 31  # Region::kFree
+BOUNDARY_WORD = re.compile(r" *(\([-\d, ]*\) *)?[NESW][NESW\d ]*")
 
 
 def _spread(entries: list[tuple[Any, Any]], places: Mapping[Any, int], size: int,
@@ -111,10 +113,10 @@ def _picture(spec: Spec, text: str, how: HowToRead, name: str = "picture") -> Sp
     return spec
 
 
-def either(cells: Any, polygons: Any, what: str) -> Any:
-    if (cells is None) == (polygons is None):
-        raise TypeError(f"give either {what} or polygons")
-    return cells if polygons is None else {"polygons": polygons}
+def _is_text(source: Any) -> bool:
+    """Rather than a path: it has several lines, or is a boundary word that names no file."""
+    return isinstance(source, str) and ("\n" in source or (
+        BOUNDARY_WORD.fullmatch(source) is not None and not os.path.exists(source)))
 
 
 def _with_polygons(spec: Spec, source: Mapping[Any, Any], how: HowToRead) -> Spec:
@@ -127,7 +129,7 @@ def _with_polygons(spec: Spec, source: Mapping[Any, Any], how: HowToRead) -> Spe
 
 
 def with_region(spec: Spec, source: Any, how: HowToRead) -> Spec:
-    if isinstance(source, str) and "\n" in source:
+    if _is_text(source):
         return _picture(spec, source, how)
     if isinstance(source, (str, os.PathLike)):
         return read_file(spec, source, how.options())
@@ -168,7 +170,7 @@ def with_region(spec: Spec, source: Any, how: HowToRead) -> Spec:
 
 
 def with_triangles(spec: Spec, source: Any, how: HowToRead) -> Spec:
-    if isinstance(source, str) and "\n" in source:
+    if _is_text(source):
         return _picture(spec, source, how, "polygons")
     if isinstance(source, Mapping) and "polygons" in source and "triangles" not in source:
         return _with_polygons(spec, source, how)
