@@ -2,6 +2,7 @@
 
 #include "src/cli/context.h"
 #include "src/families/family.h"
+#include "src/request/options.h"
 
 namespace birkhoff::cli {
 
@@ -39,6 +40,11 @@ std::vector<std::string> Command::Inputs(const Arguments& arguments) const {
                 FindFamily(paths[0]).Takes(kAnyFile) ? paths.begin() + 1 : paths.end());
   }
   for (const Option& option : AllOptions()) {
+    if (option.repeats && arguments.Has(option.names)) {
+      for (const std::string& value : ValuesIn(*arguments.Text(option.names))) {
+        if (value.starts_with('@')) paths.push_back(value.substr(1));
+      }
+    }
     const bool written = option.names == "-o,--output" || option.names == "--report";
     if (option.value != "FILE" || written || !arguments.Has(option.names)) continue;
     paths.push_back(*arguments.Text(option.names));

@@ -15,6 +15,7 @@ struct Option {
   std::string names;  // "--seed", "-n" or "-o,--output"
   std::string value;  // its name in the help, such as "FILE"; empty for a flag
   std::string help;
+  bool repeats = false;  // as a ModelOption may
 };
 
 struct Example {

@@ -8,6 +8,7 @@
 #include "src/cli/output.h"
 #include "src/formats/text/escape.h"
 #include "src/methods/table.h"
+#include "src/model/conditions/conditioned.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -41,8 +42,9 @@ std::string Answer(const Problem& problem, size_t graph, const Layout& layout, M
   const std::vector<mpq_class> counts =
       fixed ? std::vector{Count(problem, method, budget)} : CountByRank(problem, method, budget);
   std::string text;
-  for (int64_t i = 0; i < std::ssize(counts) && counts[i] != 0; ++i) {
+  for (int64_t i = 0; i < std::ssize(counts); ++i) {
     budget.Check();
+    if (counts[i] == 0) continue;
     const int64_t rank = fixed.value_or(i);
     const std::string count = counts[i].get_str();
     text +=
@@ -69,7 +71,11 @@ Status Run(const Arguments& arguments) {
     std::string answer;
     try {
       budget.Check();
-      answer = Answer(file.read(k), k, layout, method, budget);
+      const Problem problem = file.read(k);
+      answer = Answer(problem, k, layout, method, budget);
+      if (file.size == 1 && HasConditions(problem.spec())) {
+        if (const std::optional<std::string> why = problem.model().WhyEmpty()) Note(*why);
+      }
     } catch (const Stopped&) {
       throw;
     } catch (const Error& error) {

@@ -8,6 +8,7 @@
 #include "src/base/error.h"
 #include "src/cli/context.h"
 #include "src/cli/interrupts.h"
+#include "src/model/conditions/conditioned.h"
 #include "src/request/loader.h"
 
 namespace birkhoff::cli {
@@ -51,6 +52,8 @@ ProblemFile ReadProblems(const Arguments& arguments) {
             more.reset();
             try {
               return Problem(std::move(spec));
+            } catch (const NoSuchTile& error) {
+              throw InputError(loader->AtValue(error.name(), error.what()));
             } catch (const InputError& error) {
               if (file == "-") throw;
               throw InputError(file + ": " + error.what());
@@ -65,7 +68,8 @@ Problem ReadProblem(const Arguments& arguments) {
 std::vector<Option> ModelOptions() {
   std::vector<Option> options;
   for (const ModelOption& option : ModelOptionTable()) {
-    options.push_back({std::string(option.name), std::string(option.value), HelpOf(option)});
+    options.push_back(
+        {std::string(option.name), std::string(option.value), HelpOf(option), option.repeats});
   }
   return options;
 }

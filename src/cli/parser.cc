@@ -9,6 +9,7 @@
 #include "src/base/error.h"
 #include "src/cli/help.h"
 #include "src/formats/text/escape.h"
+#include "src/request/options.h"
 
 namespace birkhoff::cli {
 
@@ -22,6 +23,7 @@ Arguments Parse(const Command& command, std::vector<std::string> words) {
     options[names.back()] = option.value.empty()
                                 ? parser.add_flag(option.names)->disable_flag_override()
                                 : parser.add_option(option.names)->type_name(option.value);
+    if (option.repeats) options[option.names]->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
   const std::string hint = "; see birkhoff " + command.name + " --help";
   std::ranges::reverse(words);
@@ -47,8 +49,12 @@ Arguments Parse(const Command& command, std::vector<std::string> words) {
   }
   for (const auto& [name, option] : options) {
     if (option->count() == 0) continue;
-    if (option->count() > 1) throw InputError(name + " is given more than once");
+    const bool repeats = option->get_multi_option_policy() == CLI::MultiOptionPolicy::TakeAll;
+    if (option->count() > 1 && !repeats) throw InputError(name + " is given more than once");
     arguments.options[name] = option->get_expected_min() == 0 ? "" : option->results()[0];
+    for (size_t i = 1; i < option->count(); ++i) {
+      arguments.options[name] += kNextValue + option->results()[i];
+    }
   }
   return arguments;
 }

@@ -14,6 +14,7 @@
 #include "src/cli/sample_stream.h"
 #include "src/cli/shard.h"
 #include "src/render/picture.h"
+#include "src/request/options.h"
 
 namespace birkhoff::cli {
 namespace {
@@ -156,9 +157,11 @@ class Run {
     }
     std::string command = "birkhoff sample";
     for (const std::string& operand : rest.operands) command += " " + ShellWord(operand);
-    for (const auto& [name, value] : rest.options) {
-      command += " " + (name == "--output" ? "-o" : name);
-      if (!value.empty()) command += " " + ShellWord(value);
+    for (const auto& [name, values] : rest.options) {
+      for (const std::string& value : ValuesIn(values)) {
+        command += " " + (name == "--output" ? "-o" : name);
+        if (!value.empty()) command += " " + ShellWord(value);
+      }
     }
     Note("leaving out slow samples would bias the result; to finish, " + how + "\n  " + command);
   }

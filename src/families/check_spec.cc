@@ -213,6 +213,11 @@ void CheckSpec(const Family& family, Spec& spec) {
   CheckRegion(spec);
   CheckTriangles(spec);
   CheckLaw(spec.law, spec.graph);
+  // Their order means nothing, so it must not change the fingerprint.
+  for (std::vector<std::string>* tiles : {&spec.require, &spec.forbid}) {
+    std::ranges::sort(*tiles);
+    tiles->erase(std::unique(tiles->begin(), tiles->end()), tiles->end());
+  }
 }
 
 Geometry GeometryOf(const Spec& spec) {

@@ -3,6 +3,7 @@
 
 #include "src/base/error.h"
 #include "src/families/family.h"
+#include "src/model/conditions/conditioned.h"
 
 // The function that returns each family's record, in the order of the help.
 #define BIRKHOFF_FAMILIES(ROW) \
@@ -57,7 +58,10 @@ const Family& FindFamily(std::string_view name) {
 std::unique_ptr<Model> BuildModel(Spec spec) {
   const Family& family = FindFamily(spec.family);
   CheckSpec(family, spec);
-  return family.build(std::move(spec));
+  if (!HasConditions(spec)) return family.build(std::move(spec));
+  Spec whole = spec;
+  whole.require = whole.forbid = {};
+  return Condition(family.build(std::move(whole)), std::move(spec));
 }
 
 }  // namespace birkhoff

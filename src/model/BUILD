@@ -10,6 +10,7 @@ birkhoff_folder(
     ],
     deps = [
         "//src/base",
+        "//src/formats/text",
         "//src/graph",
         "//src/lattice",
         "//src/methods/direct:algorithm",

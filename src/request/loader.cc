@@ -7,6 +7,8 @@
 
 #include "src/base/error.h"
 #include "src/formats/regions/region_file.h"
+#include "src/formats/text/strings.h"
+#include "src/formats/text/text.h"
 
 namespace birkhoff {
 namespace {
@@ -71,13 +73,41 @@ Loader::Loader(Request request, Notes& notes)
     : request_(std::move(request)), family_(FindFamily(request_.spec.family)) {
   CheckOptions();
   for (const ModelOption& option : ModelOptionTable()) {
-    const std::optional<std::string> value = request_.Value(std::string(option.name));
+    std::optional<std::string> value = request_.Value(std::string(option.name));
+    if (value && option.repeats) value = Expand(*value, notes);
     if (value && option.read) {
       changes_.push_back(option.read(std::string(option.name), *value, family_));
     }
   }
   if (const auto k = request_.Value("--graph")) picked_ = ReadNatural(*k, "--graph");
   if (request_.path) Open(notes);
+}
+
+std::optional<std::string> Loader::Expand(const std::string& values, Notes& notes) {
+  std::string expanded;
+  for (const std::string& value : ValuesIn(values)) {
+    if (!value.starts_with('@')) {
+      (expanded += kNextValue) += value;
+      continue;
+    }
+    const File file = LoadFile(value.substr(1));
+    formats::Source source(file.name, notes);
+    const std::string text = formats::DecodeText(file, source);
+    formats::Lines lines(text);
+    // A label may look like a comment, so there are none.
+    for (std::string_view line; lines.Next(line);) {
+      line = formats::Trim(line);
+      if (line.empty()) continue;
+      (expanded += kNextValue) += line;
+      places_.try_emplace(std::string(line), file.name, lines.number());
+    }
+  }
+  return expanded.empty() ? std::nullopt : std::optional(expanded.substr(1));
+}
+
+std::string Loader::AtValue(const std::string& value, const std::string& message) const {
+  const auto place = places_.find(value);
+  return place == places_.end() ? message : At(place->second.first, place->second.second, message);
 }
 
 void Loader::CheckOptions() const {
@@ -88,6 +118,7 @@ void Loader::CheckOptions() const {
       throw InputError(fmt::format("{} does not apply to {}", option.name, family_.name));
     }
     from_standard_input += option.value == "FILE" && value == "-";
+    if (value && option.repeats) from_standard_input += std::ranges::count(ValuesIn(*value), "@-");
   }
   if (from_standard_input > 1) throw InputError("only one file can come from standard input");
   if (request_.Value("--degree") && request_.Value("--degrees")) {

@@ -43,7 +43,12 @@ class Loader {
   // The spec with graph `k` of size(). Without `k`, a file of several graphs is refused.
   Spec Load(std::optional<size_t> k, Notes& notes) const;
 
+  // The message, after the file and line of a value that came from an @FILE.
+  std::string AtValue(const std::string& value, const std::string& message) const;
+
  private:
+  // With the lines of each @FILE in its place. Nothing if that leaves no value.
+  std::optional<std::string> Expand(const std::string& values, Notes& notes);
   void CheckOptions() const;
   void Open(Notes& notes);
 
@@ -53,6 +58,7 @@ class Loader {
   std::optional<GraphFile> graphs_;
   std::optional<size_t> picked_;
   std::vector<Change> changes_;
+  std::map<std::string, std::pair<std::string, int64_t>> places_;  // of the values from an @FILE
 };
 
 }  // namespace birkhoff

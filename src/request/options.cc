@@ -81,6 +81,13 @@ string WithoutExponent(const string& text) {
   return number ? number->get_str() : text;
 }
 
+template <std::vector<string> Spec::*kTiles>
+Change AddTiles(const string&, const string& values, const Family&) {
+  return [tiles = ValuesIn(values)](Spec& spec, Notes&) {
+    (spec.*kTiles).insert((spec.*kTiles).end(), tiles.begin(), tiles.end());
+  };
+}
+
 constexpr unsigned kTables = kRelations | kGraph | kRegion;
 
 constexpr ModelOption kOptions[] = {
@@ -110,11 +117,28 @@ constexpr ModelOption kOptions[] = {
     {"--periodic", "periodic", "FILE", "dominoes: tables of weights, repeated over the grid",
      kPeriodic, Periodic},
     {"--rank", "rank", "K", "only the objects of rank K, uniformly", 0, FixedRank},
+    {"--require", "require", "TILE",
+     "only objects with this tile, spelled as by stats; repeatable; @FILE has one a line", 0,
+     AddTiles<&Spec::require>, /*repeats=*/true},
+    {"--forbid", "forbid", "TILE", "only objects without this tile; likewise", 0,
+     AddTiles<&Spec::forbid>, /*repeats=*/true},
 };
 
 }  // namespace
 
 std::span<const ModelOption> ModelOptionTable() { return kOptions; }
+
+std::vector<std::string> ValuesIn(std::string_view text) {
+  std::vector<std::string> values(1);
+  for (const char c : text) {
+    if (c == kNextValue) {
+      values.emplace_back();
+    } else {
+      values.back() += c;
+    }
+  }
+  return values;
+}
 
 std::string HelpOf(const ModelOption& option) {
   const auto applies = [&](const Family& family) { return option.AppliesTo(family); };

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "src/families/family.h"
 #include "src/formats/text/notes.h"
@@ -24,11 +25,18 @@ struct ModelOption {
   // Checks the value, or loads the file, once; `name` is for messages. Null for an option that
   // says how to read FILE.
   Change (*read)(const std::string& name, const std::string& value, const Family&);
+  // Whether it may be given many times, and as @FILE for a value a line.
+  bool repeats = false;
 
   bool AppliesTo(const Family& family) const { return fields == 0 || family.Takes(fields); }
 };
 
 std::span<const ModelOption> ModelOptionTable();
+
+// An option that repeats has one text, in which this character, which no command line can hold,
+// separates the values.
+inline constexpr char kNextValue = '\0';
+std::vector<std::string> ValuesIn(std::string_view text);
 
 // The help, after the family's name if just one takes the option.
 std::string HelpOf(const ModelOption& option);

@@ -60,9 +60,11 @@ std::vector<Triangle> TrianglesUnder(const std::vector<NamedTile>& lozenges) {
   return {triangles.begin(), triangles.end()};
 }
 
-// A model with the subject's tiles and heights. These depend on no law, degrees or bounding paths.
+// A model with the subject's tiles and heights. These depend on no law, conditions, degrees or
+// bounding paths.
 std::unique_ptr<Model> Rebuild(const Subject& subject, const Budget& budget) {
   Spec spec = subject.outline;
+  spec.require = spec.forbid = {};
   const Family& family = FindFamily(spec.family);
   if (family.Takes(kRegion)) spec.region = RegionUnder(subject.tiles, budget);
   if (family.Takes(kTriangles)) spec.triangles = TrianglesUnder(subject.tiles);
@@ -83,6 +85,8 @@ bool CheckFingerprint(const Subject& subject, Spec spec, const std::optional<Law
   }
   if (!law) return false;
   spec.law = *law;
+  spec.require = subject.outline.require;
+  spec.forbid = subject.outline.forbid;
   if (Fingerprint(spec) == digits) return true;
   if (FindFamily(spec.family).Takes(kRegion | kDegrees | kBoundingPaths)) return false;
   Damaged("the fingerprint is not that of " + Quoted(Describe(subject)));

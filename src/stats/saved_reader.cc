@@ -76,6 +76,8 @@ Subject ReadSubject(const Json& file) {
   if (model.contains("inner")) subject.outline.inner = Column<int64_t>(model, "inner");
   if (model.contains("symmetry")) subject.outline.symmetry = Get<std::string>(model, "symmetry");
   subject.outline.graph.labels = Column<std::string>(model, "labels");
+  if (model.contains("require")) subject.outline.require = Column<std::string>(model, "require");
+  if (model.contains("forbid")) subject.outline.forbid = Column<std::string>(model, "forbid");
   subject.law = Get<std::string>(model, "law");
   subject.fingerprint = Get<std::string>(model, "fingerprint");
   for (const Json& edge : List(model, "edges")) {

@@ -83,6 +83,8 @@ void WriteModel(const Subject& subject, Writer& out) {
   if (subject.outline.symmetry) out.Member("symmetry", *subject.outline.symmetry);
   out.Column("labels", subject.outline.graph.labels);
   out.Column("edges", subject.outline.graph.edges);
+  if (!subject.outline.require.empty()) out.Column("require", subject.outline.require);
+  if (!subject.outline.forbid.empty()) out.Column("forbid", subject.outline.forbid);
   out.Member("law", subject.law);
   out.Member("fingerprint", subject.fingerprint);
   out.Close();

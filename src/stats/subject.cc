@@ -11,6 +11,7 @@
 #include "src/formats/text/escape.h"
 #include "src/formats/text/number.h"
 #include "src/spec/name.h"
+#include "src/model/conditions/conditioned.h"
 
 namespace birkhoff {
 namespace {
@@ -86,6 +87,8 @@ Subject SubjectOf(const Model& model, const Budget& budget) {
   subject.outline.shape = spec.shape;
   subject.outline.inner = spec.inner;
   subject.outline.symmetry = spec.symmetry;
+  subject.outline.require = spec.require;
+  subject.outline.forbid = spec.forbid;
   const int32_t tiles = model.TileCount();
   budget.Require(1.5 * sizeof(NamedTile) * tiles, "the table of tiles");
   subject.tiles.reserve(tiles);
@@ -150,7 +153,7 @@ std::optional<Law> LawOf(const Subject& subject) {
 
 std::string Describe(const Subject& subject) {
   std::string text = NameOfObjects(subject.outline);
-  return text + ", " + subject.law;
+  return text + ", " + subject.law + DescribeConditions(subject.outline);
 }
 
 }  // namespace birkhoff

@@ -18,7 +18,7 @@ struct NamedTile {
 
 // What statistics are about. It is enough to name and draw them without the model's files.
 struct Subject {
-  Spec outline;     // only what NameOfObjects shows, and the graph without its weights
+  Spec outline;     // only what NameOfObjects shows, the conditions, and the unweighted graph
   std::string law;  // for people: "uniform", "q = 9/10"
   std::string fingerprint;
   std::vector<NamedTile> tiles;

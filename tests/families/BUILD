@@ -6,6 +6,7 @@ birkhoff_library(
     srcs = ["checks.cc"],
     hdrs = ["checks.h"],
     copts = ["-O1"],
+    visibility = ["//tests:__subpackages__"],
     deps = [
         "//src/families",
         "//verifiers/definitions",

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "src/families/family.h"
+#include "src/model/conditions/conditioned.h"
 #include "verifiers/definitions/exact_law.h"
 
 namespace birkhoff {
@@ -22,16 +23,18 @@ void CheckLattice(const Model& model, const Definition& definition, const ExactL
   const LatticeView& view = *model.lattice();
   const std::vector<State> states = AllStates(view.lattice);
   Require(states.size() == law.objects().size(), "there are as many states as objects");
-  Require(model.TopRank() == Rank(view.lattice.Top()), "the top rank is the top state's");
+  const Grading& grading = GradingOf(model);
+  Require(HasConditions(model.spec()) || model.TopRank() == Rank(view.lattice.Top()),
+          "the top rank is the top state's");
   Require(model.heights()->Sites() == view.lattice.sites(), "the model knows its sites");
   for (const State& state : states) {
     const Object object = model.heights()->FromState(state);
     const std::optional<size_t> place = law.Find(object);
     Require(place.has_value(), "a state is an object");
     Require(model.heights()->ToState(object) == state, "ToState undoes FromState");
-    Require(model.RankOf(object) == Rank(state), "the rank is the state's");
-    Require(definition.RankOf(object).value_or(Rank(state)) == Rank(state),
-            "the rank is as defined");
+    const int64_t rank = grading.RankOf(state);
+    Require(model.RankOf(object) == rank, "the rank is the state's");
+    Require(definition.RankOf(object).value_or(rank) == rank, "the rank is as defined");
     mpq_class weight = view.bottom_weight;
     for (Site v = 0; v < view.lattice.sites(); ++v) {
       if (state[v] > 0) weight *= RationalPower(view.weights.Of(v), state[v]);
@@ -48,12 +51,14 @@ void CheckDimers(const Model& model, const ExactLaw& law) {
     graph.graph.labels.push_back(std::to_string(v));
   Require(BruteForce(*Define(graph)).size() == law.objects().size(),
           "as many matchings as objects");
-  Require(model.TileCount() == std::ssize(view.graph.edges()), "the tiles are the edges");
+  Require(HasConditions(model.spec()) || model.TileCount() == std::ssize(view.graph.edges()),
+          "the tiles are the edges");
   for (size_t i = 0; i < law.objects().size(); ++i) {
     const Matching matching = model.dimers()->ToMatching(law.objects()[i]);
     Require(model.dimers()->FromMatching(matching) == law.objects()[i],
             "FromMatching undoes ToMatching");
-    Require(model.tiles()->TilesOf(law.objects()[i]) == matching,
+    Require(model.tiles()->TilesOf(law.objects()[i]) ==
+                Matching(matching.begin(), std::ranges::lower_bound(matching, model.TileCount())),
             "an object's tiles are its matching");
     std::vector<int> met(view.graph.vertices());
     mpq_class weight = view.scale;

@@ -94,6 +94,8 @@ std::ostream& operator<<(std::ostream& out, const Spec& spec) {
   if (spec.shape) Show(out, "shape", *spec.shape);
   if (spec.inner) Show(out, "inner", *spec.inner);
   if (spec.symmetry) out << "; symmetry " << *spec.symmetry;
+  Show(out, "require", spec.require);
+  Show(out, "forbid", spec.forbid);
   const Law& law = spec.law;
   if (law.q) out << "; q " << *law.q;
   if (law.fugacity) out << "; fugacity " << *law.fugacity;

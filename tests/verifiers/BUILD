@@ -117,3 +117,15 @@ sh_test(
         ":short_audit",
     ],
 )
+
+birkhoff_test(
+    name = "conditions_test",
+    deps = [
+        "//src/api",
+        "//src/stats",
+        "//tests/families:checks",
+        "//tests/support:generators",
+        "//verifiers:verify",
+        "//verifiers/audit",
+    ],
+)

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/model/conditions/conditioned.h"
 #include "src/model/model.h"
 #include "src/spec/name.h"
 #include "verifiers/statistics/chi_square.h"
@@ -26,12 +27,16 @@ constexpr double kMostPooled = 0.01;
 Known<Recursion> BuildRecursion(const Model& model, const Budget& budget) {
   const LatticeView* view = model.lattice();
   if (view == nullptr) return {std::nullopt, model.WhyNoLattice()};
-  return Attempt(budget, [&](const Budget& limited) {
-    auto tables = Recursion::TryWithin(view->lattice, view->weights, model.spec().law.rank,
-                                       kTableBytes, limited);
-    if (!tables) throw LimitError("the lattice is too wide for the recursion");
-    return *tables;
-  });
+  try {
+    return Attempt(budget, [&](const Budget& limited) {
+      auto tables = Recursion::TryWithin(view->lattice, view->weights, model.spec().law.rank,
+                                         kTableBytes, limited, 0, GradingOf(model));
+      if (!tables) throw LimitError("the lattice is too wide for the recursion");
+      return *tables;
+    });
+  } catch (const InputError& no_such_rank) {
+    return {std::nullopt, no_such_rank.what()};
+  }
 }
 
 bool HasRankFormula(const Model& model) { return model.formulas() && model.formulas()->by_rank; }
@@ -103,7 +108,8 @@ Known<RankLaw> FindRankLaw(const Expectations& e, const Budget& budget) {
         !Recursion::TryWithin(view.lattice, view.weights, std::nullopt, bytes, limited)) {
       throw LimitError("the recursion would take too long to count by rank");
     }
-    for (const mpq_class& weight : CountStatesByRank(view.lattice, view.weights, limited)) {
+    for (const mpq_class& weight :
+         CountStatesByRank(view.lattice, view.weights, limited, GradingOf(model))) {
       logs.push_back(Log(weight));
     }
     return RankLawFromWeights("the recursion", std::move(logs));
@@ -138,8 +144,9 @@ Known<TileLaw> FindTileLaw(const Expectations& e, const Budget& budget) {
   if (model.dimers() && !model.spec().law.rank && model.TileCount() <= kMostTilesToInvert) {
     law = Attempt(budget, [&](const Budget& limited) {
       const DimerView& view = model.dimers()->view();
-      return TileLaw{"the inverse Kasteleyn matrix",
-                     EdgeProbabilities(view.graph, view.weights, limited)};
+      std::vector<double> by_edge = EdgeProbabilities(view.graph, view.weights, limited);
+      by_edge.resize(model.TileCount());  // conditions add edges that are no tiles
+      return TileLaw{"the inverse Kasteleyn matrix", std::move(by_edge)};
     });
   }
   if (law || !e.recursion) return law;
@@ -216,7 +223,7 @@ std::string Describe(const Expectations& expectations) {
   if (spec.law.q) text += ", q = " + spec.law.q->get_str();
   if (expectations.explicit_weights) text += ", weighted";
   if (spec.law.rank) text += fmt::format(", rank {}", *spec.law.rank);
-  return text;
+  return text + DescribeConditions(spec);
 }
 
 }  // namespace birkhoff::audit

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "src/methods/kasteleyn/kasteleyn.h"
+#include "src/model/conditions/conditioned.h"
 #include "src/model/model.h"
 #include "verifiers/audit/cells.h"
 #include "verifiers/audit/tests.h"
@@ -149,6 +150,8 @@ class LawTests {
   bool IsUniform() const { return !e_.weighted && !model_.spec().law.rank; }
 
   void RankSymmetry() {
+    // A symmetry of a sublattice need not respect the ranks that it has from the whole.
+    if (HasConditions(model_.spec())) return;
     const bool stated = IsUniform() && e_.definition->SelfDual();
     if (!tally_.rank_varies || !(stated || observer_.battery().self_dual())) return;
     const int64_t top = *model_.TopRank();

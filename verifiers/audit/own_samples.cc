@@ -50,7 +50,7 @@ Estimate EstimateForCoupling(const Model& model, double size, double seconds,
     return {
         std::min(size, seconds / (4e-9 * attempts * std::pow(top + 1, 1.5) * std::log(top + 2)))};
   }
-  if (top == 0) return {size};
+  if (view->lattice.sites() == 0) return {size};
   // Rejection takes a few times the rank's deviation in attempts, and each decodes a state.
   const double attempts =
       fixed_rank ? 3 * std::sqrt(top * std::ranges::max(view->lattice.Top())) : 1;

@@ -99,7 +99,8 @@ Tally::Tally(const Observer& observer)
       repeats{ChanceTest(/*only_excess=*/!observer.expectations().total)} {
   const Expectations& e = observer.expectations();
   const Model& model = e.problem.model();
-  rank_varies = model.TopRank() > 0 && !model.spec().law.rank;
+  const bool one_object = model.lattice() != nullptr && model.lattice()->lattice.sites() == 0;
+  rank_varies = model.TopRank() > 0 && !one_object && !model.spec().law.rank;
   by_place.resize(e.list_probabilities.size());
   by_tile.resize(model.TileCount());
   if (e.refined) by_refined.resize(e.refined->log_counts.size());

@@ -47,6 +47,20 @@ class AlternatingSignMatrices : public Definition {
     return rank;
   }
 
+  // The entries up to which a row or a column adds up to 1.
+  std::vector<std::string> TilesOf(const Object& entries) const override {
+    std::vector<std::string> arrows;
+    std::vector<int32_t> row_sums(n_), column_sums(n_);
+    for (int64_t k = 0; k < n_ * n_; ++k) {
+      const int64_t i = k / n_, j = k % n_;
+      row_sums[i] += entries[k];
+      column_sums[j] += entries[k];
+      if (row_sums[i] == 1) arrows.push_back(fmt::format("row [{},{}]", i, j));
+      if (column_sums[j] == 1) arrows.push_back(fmt::format("column [{},{}]", i, j));
+    }
+    return arrows;
+  }
+
   // Those with the first row's 1 in column k number a constant times
   // C(n + k - 1, k) C(2n - k - 2, n - 1) (Zeilberger, 1996).
   std::optional<RefinedCount> Refined() const override {

@@ -48,6 +48,29 @@ class PlanePartitions : public Definition {
            most_ * std::accumulate(inner_.begin(), inner_.end(), int64_t{0});
   }
 
+  // The faces that are seen: one on each pile, and one at the end of each line of cubes. Each is
+  // named by where its corner (i, j, k) is seen.
+  std::vector<std::string> TilesOf(const Object& parts) const override {
+    std::vector<std::string> faces;
+    const auto add = [&](const char* kind, int64_t i, int64_t j, int64_t k) {
+      faces.push_back(fmt::format("{} [{},{}]", kind, i - k + most_, j - k + most_));
+    };
+    for (int64_t n = 0; n < rows_ * cols_; ++n) add("top", n / cols_, n % cols_, parts[n]);
+    for (int64_t j = 0; j < cols_; ++j) {
+      for (int64_t i = 0, k = most_; k > 0; --k) {
+        while (i < rows_ && parts[i * cols_ + j] >= k) ++i;
+        add("row", i, j + 1, k);
+      }
+    }
+    for (int64_t i = 0; i < rows_; ++i) {
+      for (int64_t j = 0, k = most_; k > 0; --k) {
+        while (j < cols_ && parts[i * cols_ + j] >= k) ++j;
+        add("column", i + 1, j, k);
+      }
+    }
+    return faces;
+  }
+
   std::vector<Feature> Features() const override {
     if (rows_ * cols_ == 0) return {};
     const auto trace = [this](const Object& parts) {

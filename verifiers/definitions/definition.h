@@ -50,6 +50,10 @@ class Definition {
   // The product of a valid object's vertex, edge, fugacity and periodic weights.
   virtual mpq_class WeightOf(const Object&) const { return 1; }
 
+  // The names of the tiles that a valid object has, as docs/models.md spells them. Names that are
+  // no tile's do no harm. Conditions need this, and without it they throw InputError.
+  virtual std::vector<std::string> TilesOf(const Object& object) const;
+
   virtual std::optional<RefinedCount> Refined() const { return std::nullopt; }
 
   // Whether the objects of the ranks k and top - k are known to be equally many.

@@ -127,6 +127,13 @@ mpq_class Factors::WeightOf(const Object& object) const {
   return Product(weights_, chosen);
 }
 
+std::vector<std::string> Factors::TilesOf(const Object& object) const {
+  const std::vector<std::string> ends = vertices_.BareNames(object);
+  std::vector<std::string> pairs;
+  for (size_t i = 0; i < ends.size(); i += 2) pairs.push_back(ends[i] + " " + ends[i + 1]);
+  return pairs;
+}
+
 std::unique_ptr<Definition> Matchings(const Spec& spec) {
   return std::make_unique<Factors>(Items::Labelled(spec.graph.labels), spec.graph.edges,
                                    spec.degrees, spec.graph.weights);

@@ -23,6 +23,7 @@ class Factors : public Definition {
   std::optional<std::string> WhyInvalid(const Object& object) const override;
   void Enumerate(Search& search) const override;
   mpq_class WeightOf(const Object& object) const override;
+  std::vector<std::string> TilesOf(const Object& object) const override;
 
  private:
   // The number of the edge, or -1.

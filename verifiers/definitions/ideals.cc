@@ -11,11 +11,12 @@ namespace {
 class Ideals : public Definition {
  public:
   Ideals(Items elements, std::vector<Edge> relations, std::vector<mpq_class> weights,
-         bool self_dual)
+         bool self_dual, bool points = false)
       : elements_(std::move(elements)),
         relations_(std::move(relations)),
         weights_(std::move(weights)),
-        self_dual_(self_dual) {}
+        self_dual_(self_dual),
+        points_(points) {}
 
   std::optional<std::string> WhyInvalid(const Object& object) const override {
     std::vector<int32_t> ideal;
@@ -61,6 +62,14 @@ class Ideals : public Definition {
     return Product(weights_, ideal);
   }
 
+  std::vector<std::string> TilesOf(const Object& ideal) const override {
+    std::vector<std::string> names = elements_.BareNames(ideal);
+    for (std::string& name : names) {
+      if (points_ && elements_.arity() == 1) name = "[" + name + "]";
+    }
+    return names;
+  }
+
   bool SelfDual() const override { return self_dual_; }
 
  private:
@@ -68,6 +77,7 @@ class Ideals : public Definition {
   std::vector<Edge> relations_;
   std::vector<mpq_class> weights_;
   bool self_dual_;
+  bool points_;  // whether the elements are lists of coordinates, even of one
 };
 
 }  // namespace
@@ -93,7 +103,7 @@ std::unique_ptr<Definition> Chains(const Spec& spec) {
     }
   }
   return std::make_unique<Ideals>(Items(spec.sizes.size(), std::move(points)), std::move(covers),
-                                  spec.law.vertex_weights, /*self_dual=*/true);
+                                  spec.law.vertex_weights, /*self_dual=*/true, /*points=*/true);
 }
 
 std::unique_ptr<Definition> Boolean(const Spec& spec) {

@@ -51,6 +51,10 @@ class IndependentSets : public Definition {
 
   mpq_class WeightOf(const Object& set) const override { return Product(weights_, set); }
 
+  std::vector<std::string> TilesOf(const Object& set) const override {
+    return vertices_.BareNames(set);
+  }
+
  private:
   Items vertices_;
   std::vector<std::vector<Vertex>> earlier_;  // by vertex, its neighbours of lower number

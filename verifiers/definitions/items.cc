@@ -15,6 +15,15 @@ Items Items::Labelled(std::vector<std::string> labels) {
   return items;
 }
 
+std::vector<std::string> Items::BareNames(const Object& object) const {
+  std::vector<std::string> names;
+  for (size_t i = 0; i < object.size(); i += arity_) {
+    names.push_back(labels_.empty() ? Spell(std::span(object).subspan(i, arity_))
+                                    : labels_[object[i]]);
+  }
+  return names;
+}
+
 int32_t Items::Find(std::span<const int32_t> tuple) const {
   int32_t low = 0, high = size();
   while (low < high) {

@@ -27,6 +27,9 @@ class Items {
   int32_t size() const { return static_cast<int32_t>(tuples_.size() / arity_); }
   std::string Name(int32_t item) const { return Spell(Tuple(item)); }
 
+  // Those of the items of a valid object. A label has no quotes here.
+  std::vector<std::string> BareNames(const Object& object) const;
+
   // The number of an item, or -1.
   int32_t Find(std::span<const int32_t> tuple) const;
 

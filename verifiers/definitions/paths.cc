@@ -67,6 +67,14 @@ class BoundedPaths : public Definition {
     return steps_.flat ? area : area / 2;
   }
 
+  std::vector<std::string> TilesOf(const Object& word) const override {
+    std::vector<std::string> steps;
+    for (size_t i = 0; i < word.size(); ++i) {
+      steps.push_back(fmt::format("{} {}", steps_.alphabet[word[i]], i));
+    }
+    return steps;
+  }
+
   std::vector<Feature> Features() const override {
     const auto contacts = [this](const Object& word) {
       const Profile heights = HeightsOf(word);

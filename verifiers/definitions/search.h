@@ -29,6 +29,9 @@ class Search {
              const std::function<bool(const Word&)>& fits,
              const std::function<Object(const Word&)>& spell = {});
 
+  // From now on, passes over the objects that are not `wanted`.
+  void KeepOnly(std::function<bool(const Object&)> wanted) { wanted_ = std::move(wanted); }
+
   std::vector<Object> Objects() && { return std::move(objects_); }
 
  private:
@@ -37,6 +40,7 @@ class Search {
 
   SearchLimits limits_;
   Budget budget_;
+  std::function<bool(const Object&)> wanted_;
   std::vector<Object> objects_;
   int64_t steps_ = 0, next_check_ = 0;
   double bytes_ = 0;

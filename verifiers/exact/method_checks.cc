@@ -8,6 +8,7 @@
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/driver.h"
 #include "src/methods/cftp/reference_chain.h"
+#include "src/model/conditions/conditioned.h"
 #include "src/model/model.h"
 #include "verifiers/exact/outcome.h"
 #include "verifiers/witness/witness.h"
@@ -32,11 +33,11 @@ Check CheckStates(const Problem& problem, const ExactLaw& law, const Budget& bud
     budget.Check();
     const Object& object = law.objects()[i];
     const State state = model.heights()->ToState(object);
+    const int64_t rank = GradingOf(model).RankOf(state);
     const char* fault = nullptr;
     if (!view.lattice.Contains(state) || model.heights()->FromState(state) != object) {
       fault = "state";
-    } else if (model.RankOf(object) != Rank(state) ||
-               definition->RankOf(object).value_or(Rank(state)) != Rank(state)) {
+    } else if (model.RankOf(object) != rank || definition->RankOf(object).value_or(rank) != rank) {
       fault = "rank";
     } else if (WeightOf(view, state) != law.weights()[i]) {
       fault = "weight";

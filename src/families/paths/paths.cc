@@ -11,6 +11,7 @@
 #include "src/families/family.h"
 #include "src/families/paths/counts.h"
 #include "src/methods/direct/algorithms.h"
+#include "src/model/conditions/sublattice.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
@@ -54,7 +55,7 @@ Corridor FreeCorridor(const Spec& spec, Steps steps, double length, int64_t tota
   return corridor;
 }
 
-class Paths final : public LatticeModel, Surface {
+class Paths final : public LatticeModel, public TilesAsWindows, Surface {
  public:
   Paths(Spec spec, Corridor corridor)
       : LatticeModel(std::move(spec), {.kind = Shape::Kind::kWord,
@@ -115,6 +116,12 @@ class Paths final : public LatticeModel, Surface {
     return LinearForm{1 - rise}
         .AddHeight(height_lattice(), t + 1, sign)
         .AddHeight(height_lattice(), t, -sign);
+  }
+  Window WindowOf(int32_t tile) const override {
+    const HeightLattice& lattice = height_lattice();
+    const int t = tile / steps_.kinds();
+    const Height rise = tile % steps_.kinds() - (lattice.bottom_of(t + 1) - lattice.bottom_of(t));
+    return {lattice.site_of(t + 1), lattice.site_of(t), rise, rise};
   }
 
   std::vector<GridPoint> HeightPoints() const override { return AllPoints(1, length_ + 1); }

@@ -3,11 +3,16 @@
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/kernels.h"
 #include "src/methods/cftp/record_source.h"
+#include "src/model/conditions/conditioned.h"
 
 namespace birkhoff {
 namespace {
 
 std::optional<std::string> WhyNot(const Model& model) {
+  const std::optional<int64_t> rank = model.spec().law.rank;
+  if (rank && HasConditions(model.spec()) && model.lattice() && !FindsRank(model, *rank)) {
+    return "no object of this rank was found that meets the conditions, so rejection might not end";
+  }
   return model.chain() != nullptr ? std::nullopt : WhyNoHeights(model);
 }
 

@@ -8,13 +8,23 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#include <random>
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/watch.h"
 #include "src/methods/cftp/cftp_sampler.h"
+#include "src/model/conditions/conditioned.h"
+#include "src/model/weights.h"
 
 namespace birkhoff {
 namespace {
+
+SiteWeights WeighRanks(const Model& model, const mpq_class& q) {
+  const std::vector<int32_t>& rises = GradingOf(model).rises;
+  if (rises.empty()) return {{q}};
+  return WeighSites(static_cast<Site>(rises.size()), [&](Site v) { return Power(q, rises[v]); });
+}
 
 // Draws from the model's law, or from q^rank if there is a q, by its lattice or its own chain.
 class ChainDrawer {
@@ -23,7 +33,7 @@ class ChainDrawer {
       : model_(model), q_(q.value_or(model.spec().law.q.value_or(1))) {
     if (model.chain() != nullptr) return;
     const LatticeView& view = *model.lattice();
-    sampler_.emplace(view.lattice, view.grid, q ? SiteWeights{{*q}} : view.weights);
+    sampler_.emplace(view.lattice, view.grid, q ? WeighRanks(model, *q) : view.weights);
   }
 
   // A sample whose rank is not `only_rank` comes without its object.
@@ -40,8 +50,9 @@ class ChainDrawer {
       }
       return samples;
     }
+    const Grading& grading = GradingOf(model_);
     for (const State& state : sampler_->Draw(stream, indices, budget)) {
-      const int64_t rank = Rank(state);
+      const int64_t rank = grading.RankOf(state);
       const bool wanted = rank == only_rank.value_or(rank);
       samples.push_back(
           {indices[samples.size()], rank, wanted ? model_.heights()->FromState(state) : Object()});
@@ -81,13 +92,16 @@ class ChainDrawer {
 double TuneQ(const Model& model, int64_t rank, uint64_t seed, const Budget& budget) {
   constexpr int kRounds = 40;
   constexpr int kPilots = 12;
-  const int64_t top = *model.TopRank();
+  int64_t twice_middle = *model.TopRank();
+  if (const LatticeView* view = model.lattice()) {
+    twice_middle = GradingOf(model).bottom + GradingOf(model).RankOf(view->lattice.Top());
+  }
   std::vector<uint64_t> indices(kPilots);
   std::iota(indices.begin(), indices.end(), 0);
   double low = 0;
   double high = 0;
   // Chains mix slowest near q = 1, so the search comes towards it from the side of the rank.
-  double q = 2 * rank < top ? 0.5 : 2 * rank > top ? 2 : 1;
+  double q = 2 * rank < twice_middle ? 0.5 : 2 * rank > twice_middle ? 2 : 1;
   for (uint64_t round = 0; round < kRounds; ++round) {
     const CoinStream stream{seed, round, /*pilot=*/true};
     double sum = 0;
@@ -166,6 +180,30 @@ class RankRejection {
 };
 
 }  // namespace
+
+// Whether a rank has a state is a knapsack problem, so the search is a walk that steers towards the
+// rank, on coins that depend on no seed.
+bool FindsRank(const Model& model, int64_t rank) {
+  constexpr uint64_t kMostCrossings = 100'000;
+  const HeightLattice& lattice = model.lattice()->lattice;
+  const Grading& grading = GradingOf(model);
+  if (rank < grading.bottom || rank > grading.RankOf(lattice.Top())) return false;
+  if (grading.rises.empty()) return true;
+  std::minstd_rand coins;
+  State state = lattice.Bottom();
+  int64_t excess = grading.bottom - rank;
+  const uint64_t patience = std::clamp<uint64_t>((1 << 26) / lattice.sites(), 64, kMostCrossings);
+  for (uint64_t crossings = 0; excess != 0 && crossings < patience;) {
+    Watch::Tick();
+    const auto v = static_cast<Site>(coins() % lattice.sites());
+    const int step = excess < 0 ? 1 : -1;
+    if (!(step > 0 ? lattice.CanRaise(state, v) : lattice.CanLower(state, v))) continue;
+    state[v] += step;
+    excess += step * grading.RiseOf(v);
+    crossings += step * excess > 0;
+  }
+  return excess == 0;
+}
 
 Source ChainSource(const Model& model, uint64_t seed, const Budget& budget) {
   if (model.spec().law.rank) {

@@ -57,7 +57,9 @@ mpq_class Count(const Model& model, const Budget& budget) {
 
 std::optional<Means> FindMeans(const Model& model, bool /*if_quick*/, const Budget& budget) {
   const DimerView& view = model.dimers()->view();
-  return Means{EdgeProbabilities(view.graph, view.weights, budget)};
+  Means means{EdgeProbabilities(view.graph, view.weights, budget)};
+  means.tiles.resize(model.TileCount());  // conditions add edges that are no tiles
+  return means;
 }
 
 void List(const Model& model, const Visitor& visit, const Budget& budget) {

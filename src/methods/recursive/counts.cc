@@ -140,22 +140,23 @@ Ranks Intersection(Ranks a, Ranks b) {
   return {std::max(a.begin, b.begin), std::min(a.end, b.end)};
 }
 
-// The ranks that a branch can reach.
-Ranks RanksOfBranch(Height height, Ranks first, Ranks second) {
+// The ranks that a branch can reach, if its own site adds `own`.
+Ranks RanksOfBranch(int64_t own, Ranks first, Ranks second) {
   if (first.size() == 0 || second.size() == 0) return {};
-  return {height + first.begin + second.begin, height + first.end + second.end - 1};
+  return {own + first.begin + second.begin, own + first.end + second.end - 1};
 }
 
-std::vector<Table::Window> MakeWindows(const Layer& layer, const Table& first, const Table& second,
-                                       Ranks useful, Meter& meter) {
+std::vector<Table::Window> MakeWindows(const Step& step, const Layer& layer, const Table& first,
+                                       const Table& second, Ranks useful, Meter& meter) {
   meter.Take(layer.fans.size(), sizeof(Table::Window));
   std::vector<Table::Window> windows(layer.fans.size());
   for (uint32_t i = 0; i < layer.subproblems(); ++i) {
     Ranks hull = {std::numeric_limits<int64_t>::max(), 0};
     for (uint32_t branch = layer.fans[i].first; branch < layer.fans[i + 1].first; ++branch) {
-      const Ranks ranks = Intersection(
-          useful, RanksOfBranch(layer.HeightOf(i, branch), first.RanksOf(layer.Target(0, branch)),
-                                second.RanksOf(layer.Target(1, branch))));
+      const Ranks ranks =
+          Intersection(useful, RanksOfBranch(step.RankOf(layer.HeightOf(i, branch)),
+                                             first.RanksOf(layer.Target(0, branch)),
+                                             second.RanksOf(layer.Target(1, branch))));
       if (ranks.size() > 0)
         hull = {std::min(hull.begin, ranks.begin), std::max(hull.end, ranks.end)};
       meter.Work(1);
@@ -180,7 +181,7 @@ Limbs Polynomial(const Table& table, uint32_t subproblem, size_t width,
   return scratch;
 }
 
-void FillByRank(const Layer& layer, const Table& first, const Table& second,
+void FillByRank(const Step& step, const Layer& layer, const Table& first, const Table& second,
                 std::span<const mpz_class> row, Table& table, Meter& meter) {
   // The operands, their product, and GMP's own space for multiplying them.
   constexpr size_t kScratchCopies = 8;
@@ -192,7 +193,7 @@ void FillByRank(const Layer& layer, const Table& first, const Table& second,
     for (uint32_t branch = layer.fans[i].first; branch < layer.fans[i + 1].first; ++branch) {
       const Height height = layer.HeightOf(i, branch);
       const uint32_t a = layer.Target(0, branch), b = layer.Target(1, branch);
-      const Ranks reached = RanksOfBranch(height, first.RanksOf(a), second.RanksOf(b));
+      const Ranks reached = RanksOfBranch(step.RankOf(height), first.RanksOf(a), second.RanksOf(b));
       const Ranks kept = Intersection(reached, table.RanksOf(i));
       if (kept.size() == 0) continue;
       meter.Release(meter.Take(reached.size(), kScratchCopies * width * sizeof(mp_limb_t)));
@@ -224,7 +225,7 @@ Counts CountByRank(const Diagram& diagram, const Factors& factors, Ranks wanted,
 
   std::vector<int64_t> spans_before(diagram.steps.size() + 1);
   for (size_t t = 0; t < diagram.steps.size(); ++t) {
-    spans_before[t + 1] = spans_before[t] + diagram.steps[t].span;
+    spans_before[t + 1] = spans_before[t] + diagram.steps[t].RankOf(diagram.steps[t].span);
   }
   Peak peak(keep);
   for (StepIndex t = diagram.steps[0].end - 1; t >= 0; --t) {
@@ -233,14 +234,14 @@ Counts CountByRank(const Diagram& diagram, const Factors& factors, Ranks wanted,
     const int64_t elsewhere = spans_before.back() - spans_before[step.end] + spans_before[t];
     Table& table = counts.tables[t];
     table.width = std::max({WidthFor(bits[t]), first.width, second.width});
-    table.windows = MakeWindows(diagram.layers[t], first, second,
+    table.windows = MakeWindows(step, diagram.layers[t], first, second,
                                 {wanted.begin - elsewhere, wanted.end}, meter);
     peak.Foresee(table.windows.back().first, table.width, meter);
   }
   for (StepIndex t = diagram.steps[0].end - 1; t >= 0; --t) {
     const Step& step = diagram.steps[t];
-    FillByRank(diagram.layers[t], counts.Of(step.parts[0]), counts.Of(step.parts[1]), factors.Of(t),
-               counts.tables[t], meter);
+    FillByRank(step, diagram.layers[t], counts.Of(step.parts[0]), counts.Of(step.parts[1]),
+               factors.Of(t), counts.tables[t], meter);
     if (keep == Keep::kRoot) DiscardParts(step, counts, meter);
   }
   return counts;

@@ -23,6 +23,9 @@ struct Step {
   // The first step of each part. If there is a part, parts[0] is the step after this one.
   std::array<StepIndex, 2> parts = {kNoStep, kNoStep};
   StepIndex end = 0;  // this step and those of its parts are the steps up to `end`
+  int32_t rise = 1;   // of the rank, for each unit of the site's height
+
+  int64_t RankOf(Height height) const { return int64_t{rise} * height; }
 };
 
 // What can be told about a step's table from the links alone.

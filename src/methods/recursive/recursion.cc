@@ -29,22 +29,41 @@ mpq_class Unscaled(const Borrowed& count, const Factors& factors) {
   return weight;
 }
 
+void Grade(Diagram& diagram, const Grading& grading) {
+  for (recursive::Step& step : diagram.steps) {
+    if (step.site != recursive::kNoSite) step.rise = grading.RiseOf(step.site);
+  }
+}
+
+// The root's count. In a sublattice, a rank may have no state.
+mpq_class WeightOfRank(const Counts& counts, const Factors& factors, int64_t above_bottom) {
+  const recursive::Ranks ranks = counts.Of(0).RanksOf(0);
+  if (above_bottom < ranks.begin || above_bottom >= ranks.end) return 0;
+  return Unscaled(Borrowed(counts.Of(0).At(0, above_bottom)), factors);
+}
+
 recursive::Tables BuildTables(const HeightLattice& lattice, const SiteWeights& weights,
-                              std::optional<int64_t> rank, Meter& meter) {
+                              std::optional<int64_t> rank, const Grading& grading, Meter& meter) {
+  if (rank) *rank -= grading.bottom;
   Diagram diagram = BuildDiagram(lattice, kBytesToSample, meter);
+  Grade(diagram, grading);
   meter.TurnToCounts();
   Factors factors(diagram.steps, weights, meter);
   Counts counts = rank ? CountByRank(diagram, factors, {*rank, *rank + 1}, Keep::kAll, meter)
                        : CountTotals(diagram, factors, Keep::kAll, meter);
+  if (rank && WeightOfRank(counts, factors, *rank) == 0) {
+    throw InputError(fmt::format("no object has rank {}", *rank + grading.bottom));
+  }
   return {lattice.sites(),   rank,        std::move(diagram), std::move(factors),
           std::move(counts), meter.used()};
 }
 
-// A distributive lattice has states of every rank up to the top's.
-void RequireRank(const HeightLattice& lattice, std::optional<int64_t> rank) {
-  if (!rank || (*rank >= 0 && *rank <= Rank(lattice.Top()))) return;
-  throw InputError(
-      fmt::format("no object has rank {}: the ranks run from 0 to {}", *rank, Rank(lattice.Top())));
+void RequireRank(const HeightLattice& lattice, std::optional<int64_t> rank,
+                 const Grading& grading) {
+  const int64_t top = grading.RankOf(lattice.Top());
+  if (!rank || (*rank >= grading.bottom && *rank <= top)) return;
+  throw InputError(fmt::format("no object has rank {}: the ranks run from {} to {}", *rank,
+                               grading.bottom, top));
 }
 
 void RequireUniform(const recursive::Tables& tables) {
@@ -63,28 +82,32 @@ mpq_class CountStates(const HeightLattice& lattice, const SiteWeights& weights,
 }
 
 mpq_class CountStatesOfRank(const HeightLattice& lattice, const SiteWeights& weights, int64_t rank,
-                            const Budget& budget) {
-  RequireRank(lattice, rank);
+                            const Budget& budget, const Grading& grading) {
+  RequireRank(lattice, rank, grading);
+  rank -= grading.bottom;
   Meter meter(budget);
-  const Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
+  Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
+  Grade(diagram, grading);
   const Factors factors(diagram.steps, weights, meter);
   const Counts counts = CountByRank(diagram, factors, {rank, rank + 1}, Keep::kRoot, meter);
-  return Unscaled(Borrowed(counts.Of(0).At(0, rank)), factors);
+  return WeightOfRank(counts, factors, rank);
 }
 
 std::vector<mpq_class> CountStatesByRank(const HeightLattice& lattice, const SiteWeights& weights,
-                                         const Budget& budget) {
+                                         const Budget& budget, const Grading& grading) {
   Meter meter(budget);
-  const Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
+  Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
+  Grade(diagram, grading);
   const Factors factors(diagram.steps, weights, meter);
-  const int64_t ranks = Rank(lattice.Top()) + 1;
+  const int64_t ranks = grading.RankOf(lattice.Top()) - grading.bottom + 1;
   const Counts counts = CountByRank(diagram, factors, {0, ranks}, Keep::kRoot, meter);
   const recursive::Table& root = counts.Of(0);
   const size_t limbs = root.width + mpz_size(factors.denominator().get_mpz_t());
   meter.Take(ranks, 2 * sizeof(mpq_class) + limbs * sizeof(mp_limb_t));
-  std::vector<mpq_class> by_rank(ranks);
+  meter.Take(grading.bottom, 2 * sizeof(mpq_class));
+  std::vector<mpq_class> by_rank(grading.bottom + ranks);
   for (int64_t rank = 0; rank < ranks; ++rank) {
-    by_rank[rank] = Unscaled(Borrowed(root.At(0, rank)), factors);
+    by_rank[grading.bottom + rank] = Unscaled(Borrowed(root.At(0, rank)), factors);
     meter.Work(limbs);
   }
   return by_rank;
@@ -92,8 +115,8 @@ std::vector<mpq_class> CountStatesByRank(const HeightLattice& lattice, const Sit
 
 struct Recursion::Tables : recursive::Tables {
   Tables(const HeightLattice& lattice, const SiteWeights& weights, std::optional<int64_t> rank,
-         Meter meter)
-      : recursive::Tables(BuildTables(lattice, weights, rank, meter)),
+         const Grading& grading, Meter meter)
+      : recursive::Tables(BuildTables(lattice, weights, rank, grading, meter)),
         ordinals(CountOf(0, Root()).get()),
         count(Unscaled(CountOf(0, Root()), factors)) {}
 
@@ -104,9 +127,9 @@ struct Recursion::Tables : recursive::Tables {
 Recursion::Recursion(std::shared_ptr<const Tables> tables) : tables_(std::move(tables)) {}
 
 Recursion::Recursion(const HeightLattice& lattice, const SiteWeights& weights,
-                     std::optional<int64_t> rank, const Budget& budget) {
-  RequireRank(lattice, rank);
-  tables_ = std::make_shared<Tables>(lattice, weights, rank, Meter(budget));
+                     std::optional<int64_t> rank, const Budget& budget, const Grading& grading) {
+  RequireRank(lattice, rank, grading);
+  tables_ = std::make_shared<Tables>(lattice, weights, rank, grading, Meter(budget));
 }
 
 bool Recursion::IsWideMesh(const HeightLattice& lattice, const Budget& budget) {
@@ -117,13 +140,14 @@ bool Recursion::IsWideMesh(const HeightLattice& lattice, const Budget& budget) {
 std::optional<Recursion> Recursion::TryWithin(const HeightLattice& lattice,
                                               const SiteWeights& weights,
                                               std::optional<int64_t> rank, size_t table_limit,
-                                              const Budget& budget, size_t more_for_counts) {
-  RequireRank(lattice, rank);
+                                              const Budget& budget, size_t more_for_counts,
+                                              const Grading& grading) {
+  RequireRank(lattice, rank, grading);
   try {
     Meter meter(budget, table_limit, more_for_counts);
     meter.Foresee(recursive::FewestBranches(lattice), kBytesToSample);
     if (HasWideMesh(lattice, meter)) return std::nullopt;
-    return Recursion(std::make_shared<Tables>(lattice, weights, rank, meter));
+    return Recursion(std::make_shared<Tables>(lattice, weights, rank, grading, meter));
   } catch (const recursive::OverTableLimit&) {
     return std::nullopt;
   }

@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "src/base/budget.h"
+#include "src/lattice/grading.h"
 #include "src/lattice/height_lattice.h"
 #include "src/lattice/site_weights.h"
 #include "src/random/coins.h"
@@ -29,11 +30,11 @@ mpq_class CountStates(const HeightLattice& lattice, const SiteWeights& weights,
 
 // That of the states of one rank.
 mpq_class CountStatesOfRank(const HeightLattice& lattice, const SiteWeights& weights, int64_t rank,
-                            const Budget& budget);
+                            const Budget& budget, const Grading& grading = {});
 
 // The total weight of the states of each rank, from 0 to that of the top state.
 std::vector<mpq_class> CountStatesByRank(const HeightLattice& lattice, const SiteWeights& weights,
-                                         const Budget& budget);
+                                         const Budget& budget, const Grading& grading = {});
 
 // The tables for one law on one lattice. They are immutable: copies share them, any number of
 // threads may use them at once, and they do not refer to the lattice.
@@ -41,7 +42,7 @@ class Recursion {
  public:
   // With a rank, the law is conditioned on it. Throws InputError if no state has that rank.
   Recursion(const HeightLattice& lattice, const SiteWeights& weights, std::optional<int64_t> rank,
-            const Budget& budget);
+            const Budget& budget, const Grading& grading = {});
 
   // The same tables, or nothing if they take, or are forecast to take, more than `table_limit`
   // bytes. Which of the two depends on the lattice, the law and `table_limit` alone: an attempt
@@ -51,7 +52,8 @@ class Recursion {
   static std::optional<Recursion> TryWithin(const HeightLattice& lattice,
                                             const SiteWeights& weights, std::optional<int64_t> rank,
                                             size_t table_limit, const Budget& budget,
-                                            size_t more_for_counts = 0);
+                                            size_t more_for_counts = 0,
+                                            const Grading& grading = {});
   static bool IsWideMesh(const HeightLattice& lattice, const Budget& budget);
 
   // The total weight of the states, or of those of the fixed rank.

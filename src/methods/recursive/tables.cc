@@ -32,7 +32,7 @@ bool Choice::NextBranch() {
     height_ = layer.HeightOf(whole_.subproblem, branch);
     tasks_ = {Task{layer.Target(0, branch)}, Task{layer.Target(1, branch)}};
     if (!tables_->rank) return true;
-    const int64_t rest = whole_.rank - height_;
+    const int64_t rest = whole_.rank - step().RankOf(height_);
     const Ranks first = tables_->counts.Of(step().parts[0]).RanksOf(tasks_[0].subproblem);
     const Ranks second = tables_->counts.Of(step().parts[1]).RanksOf(tasks_[1].subproblem);
     const Ranks shares = {std::max(first.begin, rest - second.end + 1),
@@ -91,9 +91,12 @@ State Decode(const Tables& tables, mpz_class ordinal) {
 std::optional<mpz_class> Encode(const Tables& tables, const State& state) {
   if (state.size() != static_cast<size_t>(tables.sites)) return std::nullopt;
   const std::vector<Step>& steps = tables.diagram.steps;
+  const auto height_at = [&](size_t t) {
+    return steps[t].site == kNoSite ? 0 : state[steps[t].site];
+  };
   std::vector<int64_t> rank_before(steps.size() + 1);
   for (size_t t = 0; t < steps.size(); ++t) {
-    rank_before[t + 1] = rank_before[t] + (steps[t].site == kNoSite ? 0 : state[steps[t].site]);
+    rank_before[t + 1] = rank_before[t] + steps[t].RankOf(height_at(t));
   }
   if (tables.rank && rank_before.back() != *tables.rank) return std::nullopt;
 
@@ -102,13 +105,12 @@ std::optional<mpz_class> Encode(const Tables& tables, const State& state) {
   mpz_class weight;
   for (StepIndex t = 0; t < steps[0].end; ++t) {
     const auto [first, second] = steps[t].parts;
-    const int64_t height = rank_before[t + 1] - rank_before[t];
     const int64_t share =
         tables.rank && first != kNoStep ? rank_before[steps[first].end] - rank_before[first] : 0;
     Choice choice(tables, t, tasks[t]);
     while (true) {
       if (!choice.Next()) return std::nullopt;
-      if (choice.height() == height && choice.task(0).rank == share) break;
+      if (choice.height() == height_at(t) && choice.task(0).rank == share) break;
       choice.Weigh(weight);
       ordinals[t] += weight;
     }

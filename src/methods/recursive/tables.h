@@ -25,7 +25,7 @@ struct Task {
 
 struct Tables {
   Site sites;
-  std::optional<int64_t> rank;
+  std::optional<int64_t> rank;  // above that of the bottom state
   Diagram diagram;
   Factors factors;
   Counts counts;  // graded if there is a rank

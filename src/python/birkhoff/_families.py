@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from birkhoff import _inputs
 from birkhoff._arguments import Path, Weight, partition, text
+from birkhoff._conditions import Tiles
 from birkhoff._files import HowToRead
 from birkhoff._graphs import with_graph
 from birkhoff._model import Model
@@ -31,75 +32,82 @@ class Box(Model[Array, Array]):
     """
 
     def __init__(self, a: int, b: int, c: int, *, inner: Iterable[int] | None = None,
-                 symmetry: str | None = None, q: Weight | None = None,
-                 rank: int | None = None) -> None:
+                 symmetry: str | None = None, q: Weight | None = None, rank: int | None = None,
+                 require: Tiles = (), forbid: Tiles = ()) -> None:
         inner = None if inner is None else partition(inner, "inner")
         symmetry = None if symmetry is None else text(symmetry, "symmetry")
-        super().__init__(Spec("box", (a, b, c), inner=inner, symmetry=symmetry), q, rank)
+        super().__init__(Spec("box", (a, b, c), inner=inner, symmetry=symmetry), q, rank,
+                         require=require, forbid=forbid)
 
 
 class Poset(Model[Labels, list[Labels]]):
     """Order ideals. A pair (a, b) means a < b; `elements` names any that are in no pair."""
 
     def __init__(self, relations: Graph, *, elements: Iterable[Label] = (),
-                 weights: Table | None = None, q: Weight | None = None,
-                 rank: int | None = None, format: str | None = None,
-                 index: int | None = None, header: bool | None = None,
-                 reverse: bool = False) -> None:
+                 weights: Table | None = None, q: Weight | None = None, rank: int | None = None,
+                 format: str | None = None, index: int | None = None, header: bool | None = None,
+                 reverse: bool = False, require: Tiles = (), forbid: Tiles = ()) -> None:
         how = HowToRead(format, index, header, reverse)
         spec, labels = with_graph(Spec("poset"), relations, elements, how)
-        super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels)
+        super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels,
+                         require=require, forbid=forbid)
 
 
 class Lattice(Model[Label, Labels]):
     """The elements of a distributive lattice, given by its Hasse diagram."""
 
     def __init__(self, covers: Graph, *, elements: Iterable[Label] = (), q: Weight | None = None,
-                 rank: int | None = None, format: str | None = None,
-                 index: int | None = None, header: bool | None = None,
-                 reverse: bool = False) -> None:
+                 rank: int | None = None, format: str | None = None, index: int | None = None,
+                 header: bool | None = None, reverse: bool = False, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
         how = HowToRead(format, index, header, reverse)
         spec, labels = with_graph(Spec("lattice"), covers, elements, how)
-        super().__init__(spec, q, rank, labels)
+        super().__init__(spec, q, rank, labels, require=require, forbid=forbid)
 
 
 class Chains(Model[Points, list[Points]]):
     """Order ideals of a product of chains, as lists of points with coordinates from 0."""
 
-    def __init__(self, *lengths: int, q: Weight | None = None, rank: int | None = None) -> None:
-        super().__init__(Spec("chains", lengths), q, rank)
+    def __init__(self, *lengths: int, q: Weight | None = None, rank: int | None = None,
+                 require: Tiles = (), forbid: Tiles = ()) -> None:
+        super().__init__(Spec("chains", lengths), q, rank, require=require, forbid=forbid)
 
 
 class Boolean(Model[list[int], list[list[int]]]):
     """Order ideals of the subsets of an `n`-set, as lists of bit masks."""
 
-    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
-        super().__init__(Spec("boolean", (n,)), q, rank)
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None,
+                 require: Tiles = (), forbid: Tiles = ()) -> None:
+        super().__init__(Spec("boolean", (n,)), q, rank, require=require, forbid=forbid)
 
 
 class Asm(Model[Array, Array]):
     """Alternating sign matrices of `n` rows. `symmetry` names a class, such as "vs"."""
 
     def __init__(self, n: int, *, symmetry: str | None = None, q: Weight | None = None,
-                 rank: int | None = None) -> None:
+                 rank: int | None = None, require: Tiles = (), forbid: Tiles = ()) -> None:
         symmetry = None if symmetry is None else text(symmetry, "symmetry")
-        super().__init__(Spec("asm", (n,), symmetry=symmetry), q, rank)
+        super().__init__(Spec("asm", (n,), symmetry=symmetry), q, rank,
+                         require=require, forbid=forbid)
 
 
 class Aztec(Model[Array, Array]):
     """Domino tilings of an Aztec diamond. A domino is [[row, col], [row, col]]."""
 
     def __init__(self, n: int, *, periodic: Periodic | None = None, q: Weight | None = None,
-                 rank: int | None = None) -> None:
-        super().__init__(_inputs.with_periodic(Spec("aztec", (n,)), periodic), q, rank)
+                 rank: int | None = None, require: Tiles = (), forbid: Tiles = ()) -> None:
+        super().__init__(_inputs.with_periodic(Spec("aztec", (n,)), periodic), q, rank,
+                         require=require, forbid=forbid)
 
 
 class Rectangle(Model[Array, Array]):
     """Domino tilings of a rectangle."""
 
     def __init__(self, rows: int, cols: int, *, periodic: Periodic | None = None,
-                 q: Weight | None = None, rank: int | None = None) -> None:
-        super().__init__(_inputs.with_periodic(Spec("rectangle", (rows, cols)), periodic), q, rank)
+                 q: Weight | None = None, rank: int | None = None, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
+        super().__init__(_inputs.with_periodic(Spec("rectangle", (rows, cols)), periodic), q, rank,
+                         require=require, forbid=forbid)
 
 
 class Region(Model[Array, Array]):
@@ -108,13 +116,14 @@ class Region(Model[Array, Array]):
     Or of the inside of boundary words, such as "E4 S4 W4 N4", or of {"polygons": [corners, ...]}.
     """
 
-    def __init__(self, cells: Table, *, periodic: Periodic | None = None,
-                 q: Weight | None = None, rank: int | None = None,
-                 format: str | None = None, header: bool | None = None, cell: str | None = None,
-                 cell_size: int | None = None) -> None:
+    def __init__(self, cells: Table, *, periodic: Periodic | None = None, q: Weight | None = None,
+                 rank: int | None = None, format: str | None = None, header: bool | None = None,
+                 cell: str | None = None, cell_size: int | None = None, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
         how = HowToRead(format, header=header, cell=cell, cell_size=cell_size)
         spec = _inputs.with_region(Spec("region"), cells, how)
-        super().__init__(_inputs.with_periodic(spec, periodic), q, rank)
+        super().__init__(_inputs.with_periodic(spec, periodic), q, rank,
+                         require=require, forbid=forbid)
 
 
 class Lozenges(Model[Array, Array]):
@@ -123,10 +132,10 @@ class Lozenges(Model[Array, Array]):
     Or of the inside of boundary words, such as "E3 NW3 SW3", or of {"polygons": [corners, ...]}.
     """
 
-    def __init__(self, triangles: Table, *, q: Weight | None = None,
-                 rank: int | None = None, format: str | None = None) -> None:
+    def __init__(self, triangles: Table, *, q: Weight | None = None, rank: int | None = None,
+                 format: str | None = None, require: Tiles = (), forbid: Tiles = ()) -> None:
         spec = _inputs.with_triangles(Spec("lozenges"), triangles, HowToRead(format))
-        super().__init__(spec, q, rank)
+        super().__init__(spec, q, rank, require=require, forbid=forbid)
 
 
 class Matching(Model[Edges, list[Edges]]):
@@ -137,64 +146,70 @@ class Matching(Model[Edges, list[Edges]]):
     """
 
     def __init__(self, graph: Graph, *, vertices: Iterable[Label] = (),
-                 degree: int | Table | None = None,
-                 weights: Table | None = None,
+                 degree: int | Table | None = None, weights: Table | None = None,
                  q: Weight | None = None, rank: int | None = None, format: str | None = None,
-                 index: int | None = None, header: bool | None = None) -> None:
+                 index: int | None = None, header: bool | None = None, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
         how = HowToRead(format, index, header)
         spec, labels = with_graph(Spec("matching"), graph, vertices, how)
         spec = _inputs.with_degrees(spec, labels, degree)
-        super().__init__(_inputs.with_edge_weights(spec, labels, weights), q, rank, labels)
+        super().__init__(_inputs.with_edge_weights(spec, labels, weights), q, rank, labels,
+                         require=require, forbid=forbid)
 
 
 class Independent(Model[Labels, list[Labels]]):
     """Independent sets of a bipartite graph. `fugacity` is one weight for every vertex."""
 
     def __init__(self, graph: Graph, *, vertices: Iterable[Label] = (),
-                 fugacity: Weight | None = None,
-                 weights: Table | None = None, q: Weight | None = None,
-                 rank: int | None = None, format: str | None = None,
-                 index: int | None = None, header: bool | None = None) -> None:
+                 fugacity: Weight | None = None, weights: Table | None = None,
+                 q: Weight | None = None, rank: int | None = None, format: str | None = None,
+                 index: int | None = None, header: bool | None = None, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
         spec = Spec("independent", fugacity=fugacity)
         spec, labels = with_graph(spec, graph, vertices, HowToRead(format, index, header))
-        super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels)
+        super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels,
+                         require=require, forbid=forbid)
 
 
 class Paths(Model[str, list[str]]):
     """Words of `east` E and `north` N, between the paths `lower` and `upper`."""
 
-    def __init__(self, east: int, north: int, *, lower: str | None = None,
-                 upper: str | None = None, q: Weight | None = None,
-                 rank: int | None = None) -> None:
+    def __init__(self, east: int, north: int, *, lower: str | None = None, upper: str | None = None,
+                 q: Weight | None = None, rank: int | None = None, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
         lower = None if lower is None else text(lower, "lower")
         upper = None if upper is None else text(upper, "upper")
-        super().__init__(Spec("paths", (east, north), lower=lower, upper=upper), q, rank)
+        super().__init__(Spec("paths", (east, north), lower=lower, upper=upper), q, rank,
+                         require=require, forbid=forbid)
 
 
 class Dyck(Model[str, list[str]]):
     """Dyck paths of 2`n` steps, as words of U and D."""
 
-    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
-        super().__init__(Spec("dyck", (n,)), q, rank)
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None,
+                 require: Tiles = (), forbid: Tiles = ()) -> None:
+        super().__init__(Spec("dyck", (n,)), q, rank, require=require, forbid=forbid)
 
 
 class Motzkin(Model[str, list[str]]):
     """Motzkin paths of `n` steps, as words of U, F and D."""
 
-    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
-        super().__init__(Spec("motzkin", (n,)), q, rank)
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None,
+                 require: Tiles = (), forbid: Tiles = ()) -> None:
+        super().__init__(Spec("motzkin", (n,)), q, rank, require=require, forbid=forbid)
 
 
 class Trinomial(Model[str, list[str]]):
     """Words of `n` steps U, F and D that end at height `k`."""
 
-    def __init__(self, n: int, k: int, *, q: Weight | None = None,
-                 rank: int | None = None) -> None:
-        super().__init__(Spec("trinomial", (n, k)), q, rank)
+    def __init__(self, n: int, k: int, *, q: Weight | None = None, rank: int | None = None,
+                 require: Tiles = (), forbid: Tiles = ()) -> None:
+        super().__init__(Spec("trinomial", (n, k)), q, rank, require=require, forbid=forbid)
 
 
 class Permutation(Model[Array, Array]):
     """Permutations of 1 to `n`, ranked by their inversions."""
 
-    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None) -> None:
-        super().__init__(Spec("permutation", (n,)), q, rank)
+    def __init__(self, n: int, *, q: Weight | None = None, rank: int | None = None,
+                 require: Tiles = (), forbid: Tiles = ()) -> None:
+        super().__init__(Spec("permutation", (n,)), q, rank, require=require, forbid=forbid)

@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar, overload
 from birkhoff import _core
 from birkhoff._arguments import (Path, Weight, existing, flag, job, natural, real, seed_or_fresh,
                                  signed, text)
+from birkhoff._conditions import Tiles, with_conditions
 from birkhoff._errors import InputError, warn
 from birkhoff._objects import Codec
 from birkhoff._picture import Picture
@@ -28,14 +29,16 @@ class Model(Generic[One, Many]):
     """A finite set of objects with a law on it. Immutable, and safe to share between threads.
 
     The law is uniform unless weights are given. `q` weighs each object by q**rank, and `rank`
-    keeps only the objects of one rank.
+    keeps only the objects of one rank. `require` and `forbid` keep only those that have, and that
+    lack, some tiles; the rank stays that of the model without them.
 
     `threads`, `memory` (bytes) and `timeout` (seconds) decide whether a result arrives, never what
     it is. A named `method` is used or refused, never swapped.
     """
 
     def __init__(self, spec: Spec, q: Weight | None, rank: int | None,
-                 labels: Sequence[Label] = ()) -> None:
+                 labels: Sequence[Label] = (), *, require: Tiles = (), forbid: Tiles = ()) -> None:
+        spec = with_conditions(spec, labels, require, forbid)
         self.__setstate__((spec._replace(
             sizes=[signed(size, "a size") for size in spec.sizes], q=q,
             rank=None if rank is None else signed(rank, "the rank")), labels))
@@ -59,6 +62,8 @@ class Model(Generic[One, Many]):
                   if getattr(spec, name) is not None]
         if spec.sizes and spec.periodic:
             words.append("periodic=...")
+        words += [f"{name}={list(tiles)!r}" if len(tiles) < 4 else f"{name}=..."
+                  for name, tiles in (("require", spec.require), ("forbid", spec.forbid)) if tiles]
         return f"{type(self).__name__}({', '.join(words)})"
 
     def info(self) -> dict[str, str]:

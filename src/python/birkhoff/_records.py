@@ -25,6 +25,8 @@ class Spec(NamedTuple):
     shape: Sequence[int] | None = None
     inner: Sequence[int] | None = None
     symmetry: str | None = None
+    require: Sequence[str] = ()
+    forbid: Sequence[str] = ()
 
 
 class Family(NamedTuple):
