@@ -29,7 +29,8 @@ inline auto Fields(Estimate& x) { return std::tie(x.value, x.standard_error); }
 inline auto Fields(Spec& x) {
   return std::tie(x.family, x.sizes, x.graph.labels, x.graph.edges, x.graph.weights, x.degrees,
                   x.region, x.triangles, x.lower, x.upper, x.law.q, x.law.vertex_weights,
-                  x.law.fugacity, x.law.periodic, x.law.rank, x.shape, x.inner, x.symmetry, x.require, x.forbid);
+                  x.law.fugacity, x.law.periodic, x.law.rank, x.shape, x.inner, x.symmetry,
+                  x.require, x.forbid);
 }
 
 inline auto Fields(Summary& x) {

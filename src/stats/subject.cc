@@ -10,8 +10,8 @@
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/number.h"
-#include "src/spec/name.h"
 #include "src/model/conditions/conditioned.h"
+#include "src/spec/name.h"
 
 namespace birkhoff {
 namespace {

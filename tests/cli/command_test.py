@@ -245,6 +245,22 @@ class CommandTest(unittest.TestCase):
         ]:
             Path("bad").write_bytes(damaged)
             self.assertIn(cause, self.birkhoff("count poset bad", status).stderr)
+    def test_conditions_repeat_and_come_from_files(self):
+        Path("steps.txt").write_bytes(b"U 1\r\n\r\n U 2 \r\n")
+        self.assertEqual(self.values("list dyck 4 --require @steps.txt --forbid 'D 3'"),
+                         ["UUUUDDDD"])
+        line = "count chains 2 2 --by-rank --require [0,1] --require [1,0]"
+        self.assertEqual(self.birkhoff(line).stdout, "3 1\n4 1\n")
+        self.assertIn("steps.txt:3: there is no tile 'U 2'",
+                      self.birkhoff("count dyck 1 --require @steps.txt", 2).stderr)
+        self.birkhoff("count dyck 4 --require @steps.txt -o steps.txt", 2)
+        self.birkhoff("count poset - --require @-", 2, stdin="a b\n")
+        done = self.birkhoff("count dyck 4 --require 'D 1' --require 'D 2'")
+        self.assertEqual(done.stdout, "0\n")
+        self.assertIn("no object has 'D 1' and 'D 2'", done.stderr)
+        stopped = self.birkhoff(
+            ENDLESS + " --forbid 'row [0,0]' --forbid 'row [1,1]' --timeout 0.5 -o a.txt", 3)
+        self.assertIn("--forbid 'row [0,0]' --forbid 'row [1,1]'", stopped.stderr)
 
     def test_an_output_never_replaces_an_input(self):
         files = {"p.txt": "a b\n", "w.txt": "a 2\nb 3\n", "s.svg.partial": '["a"]\n',

@@ -202,6 +202,21 @@ class LabelsTest(unittest.TestCase):
         self.assertEqual(bk.Poset({1: [2], 3: []}).count(), 6)
         self.assertEqual(bk.Poset([]).list(), [[]])
 
+    def test_conditions_take_tiles_in_any_of_their_forms(self):
+        Path("tiles.txt").write_text("[0,0] [0,1]\n")
+        for tiles in ("[0,0] [0,1]", [((0, 1), (0, 0))], np.array([[[0, 0], [0, 1]]]),
+                      Path("tiles.txt")):
+            self.assertEqual(bk.Rectangle(2, 5, require=tiles).count(), 3)
+            self.assertEqual(bk.Rectangle(2, 5, forbid=tiles).count(), 5)
+        self.assertEqual(bk.Matching(LADDER, require=[("e", "b")], forbid=["a b"]).count(), 1)
+        self.assertEqual(bk.Poset([((0, 1), 2), (2, "2")], require=[2], forbid=["2"]).list(),
+                         [[(0, 1), 2]])
+        self.assertEqual(bk.Chains(2, 2, require=[(0, 1)]).count_by_rank(), [0, 0, 1, 1, 1])
+        pinned = pickle.loads(pickle.dumps(bk.Boolean(2, require=[1])))
+        self.assertEqual((pinned.count(), repr(pinned)), (3, "Boolean(2, require=['1'])"))
+        with self.assertRaisesRegex(bk.InputError, "no tile 7"):
+            bk.Poset([(1, 2)], require=[7])
+
     def test_a_pickle_needs_no_file(self):
         Path("gone.txt").write_text("a b\n")
         saved = pickle.dumps(bk.Poset("gone.txt"))

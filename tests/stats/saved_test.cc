@@ -286,7 +286,7 @@ TEST(Report, NpyHasAGridForEachKind) {
 }
 
 TEST(Report, SaysWhatAMethodCannotGive) {
-  const Problem box({"box", {2, 2, 2}});
+  const Problem box({.family = "box", .sizes = {2, 2, 2}, .require = {"top [1,1]"}});
   const Summary summary = ExactSummary(box, Method::kKasteleyn);
   EXPECT_THAT([&] { ToCsv(SubjectOf(box.model(), {}), summary, Table::kHeights); },
               ThrowsMessage<InputError>(HasSubstr("try --method recursive")));

@@ -82,16 +82,45 @@ TEST(ExactSummary, BothMethodsAgreeWithBruteForce) {
       }
       const Summary summary = ExactSummary(problem, method);
       EXPECT_EQ(CountMisses(summary.tiles, truth.tiles), 0);
-      if (method == Method::kKasteleyn && spec.family == "box") {
-        EXPECT_TRUE(summary.heights.empty());
-      } else {
-        EXPECT_EQ(CountMisses(summary.heights, truth.heights), 0);
-      }
+      EXPECT_EQ(CountMisses(summary.heights, truth.heights), 0);
     }
     const Summary ranks = ExactRanks(problem);
     ASSERT_EQ(ranks.ranks.size(), truth.ranks.size());
     for (const auto& [rank, p] : truth.ranks) EXPECT_NEAR(ranks.ranks.at(rank).value, p, 1e-12);
   }
+}
+
+TEST(ExactSummary, TheMeanPartsOfABoxAreTheRecursions) {
+  const std::vector<int64_t> boxes[] = {{1, 1, 1}, {5, 2, 4}, {3, 6, 5}, {4, 4, 1}, {2, 1, 60}};
+  for (const std::vector<int64_t>& sizes : boxes) {
+    for (const mpq_class& q : {mpq_class(1), mpq_class(9, 10), mpq_class(7), mpq_class(1, 1000)}) {
+      const Problem box({.family = "box", .sizes = sizes, .law = {.q = q}});
+      const std::vector<Estimate> exact = ExactSummary(box, Method::kRecursive).heights,
+                                  means = ExactSummary(box, Method::kKasteleyn).heights;
+      ASSERT_EQ(means.size(), exact.size());
+      for (size_t i = 0; i < means.size(); ++i) EXPECT_NEAR(means[i].value, exact[i].value, 1e-11);
+    }
+  }
+}
+
+// The first part is at most k in as many piles as fit a box of height k.
+TEST(ExactSummary, TheMeanPartsOfALargeBoxFollowMacMahon) {
+  const auto box = [](int64_t c) {
+    return Problem({.family = "box", .sizes = {40, 36, c}, .law = {.q = mpq_class(9, 10)}});
+  };
+  mpq_class lower;
+  for (int64_t k = 0; k < 44; ++k) lower += Count(box(k));
+  const std::vector<Estimate> means = ExactSummary(box(44)).heights;
+  ASSERT_EQ(means.size(), 40 * 36);
+  EXPECT_NEAR(means[0].value, 44 - mpq_class(lower / Count(box(44))).get_d(), 1e-10);
+  // The mean volume is q times the derivative of the logarithm of the product.
+  const auto term = [](int m) { return m / (std::pow(0.9, -m) - 1); };
+  double volume = 0, sum = 0;
+  for (int n = 0; n < 40 * 36; ++n) {
+    volume += term(n / 36 + n % 36 + 1) - term(n / 36 + n % 36 + 45);
+    sum += means[n].value;
+  }
+  EXPECT_NEAR(sum, volume, 1e-8);
 }
 
 TEST(Gather, AgreesWithBruteForce) {

@@ -4,7 +4,6 @@
 #include <rapidcheck/gtest.h>
 
 #include <algorithm>
-#include <map>
 
 #include "src/api/describe.h"
 #include "src/api/sampler.h"
@@ -60,9 +59,9 @@ Spec WithConditions(Spec spec) {
       BuildModel(more);
       spec = more;
     } catch (const InputError&) {
-      // Only a tile in the middle of three or more alternatives may be refused.
+      // Only the middle one of three steps may be refused.
       RC_ASSERT(!present && model.dimers() == nullptr);
-      RC_ASSERT(spec.shape || model.tiles()->TileAt(tile).kind == "F");
+      RC_ASSERT(model.tiles()->TileAt(tile).kind == "F");
     }
   }
   return spec;
@@ -123,22 +122,26 @@ void CheckMethods(const Spec& spec) {
   RC_ASSERT(CountByRank(problem) == by_rank);
 }
 
+void CheckConditioned(const rc::Gen<Spec>& specs) {
+  const bool weighted = Pick(0, 1) == 0;
+  Spec spec = WithConditions(weighted ? *WithWeights(specs) : *specs);
+  if (!HasConditions(spec)) return;
+  RC_LOG() << spec;
+  RC_ASSERT(FirstFault(spec) == "");
+  CheckMethods(spec);
+  const std::optional<int64_t> top = BuildModel(spec)->TopRank();
+  if (weighted || !top) return;
+  spec.law.rank = Pick(0, *top);
+  CheckMethods(spec);
+}
+
+RC_GTEST_PROP(Conditions, HoldInSkewBoxes, ()) { CheckConditioned(SkewBoxSpec()); }
+RC_GTEST_PROP(Conditions, HoldInSymmetryClasses, ()) { CheckConditioned(SymmetricSpec()); }
+
 class EachFamily : public testing::TestWithParam<Family> {};
 
 TEST_P(EachFamily, MeetsItsConditionsByEveryMethod) {
-  EXPECT_TRUE(rc::check([] {
-    const rc::Gen<Spec> specs = AnySpec(std::string(GetParam().name));
-    const bool weighted = Pick(0, 1) == 0;
-    Spec spec = WithConditions(weighted ? *WithWeights(specs) : *specs);
-    if (!HasConditions(spec)) return;
-    RC_LOG() << spec;
-    RC_ASSERT(FirstFault(spec) == "");
-    CheckMethods(spec);
-    const std::optional<int64_t> top = BuildModel(spec)->TopRank();
-    if (weighted || !top) return;
-    spec.law.rank = Pick(0, *top);
-    CheckMethods(spec);
-  }));
+  EXPECT_TRUE(rc::check([] { CheckConditioned(AnySpec(std::string(GetParam().name))); }));
 }
 
 INSTANTIATE_TEST_SUITE_P(Conditions, EachFamily,

@@ -10,6 +10,7 @@
 
 #include "src/base/error.h"
 #include "src/families/boxes/lozenge_model.h"
+#include "src/families/boxes/mean_parts.h"
 #include "src/families/boxes/partitions.h"
 #include "src/families/boxes/symmetric_box.h"
 #include "src/families/closed_forms.h"
@@ -121,6 +122,13 @@ class Box final : public LozengeModel, Surface {
       cubes.AddThreshold(height_lattice(), NodeAt(point / b_ - k + c_, point % b_ - k + c_), k + 1);
     }
     return cubes;
+  }
+  std::optional<std::vector<double>> MeanHeights(const std::vector<double>& tiles) const override {
+    if (!inner_.empty() || spec().law.rank) return std::nullopt;
+    const std::vector<Lozenge>& all = lozenges();
+    return MeanParts(a_, b_, c_, q(), [&](GridPoint at) {
+      return tiles[std::ranges::lower_bound(all, Lozenge{at, kDiagonal}) - all.begin()];
+    });
   }
 
  private:
