@@ -26,6 +26,7 @@ cc_library(
         "//src/random",
         "//src/render",
         "//src/spec",
+        "//src/views",
         "//verifiers:verify",
         "//verifiers/audit",
         "//verifiers/report",

@@ -18,7 +18,7 @@
 #include "src/base/error.h"
 #include "src/base/version.h"
 
-// Stating a problem; counting, listing, sampling and drawing its objects.
+// Stating a problem; counting, listing, sampling, viewing and drawing its objects.
 #include "src/api/describe.h"
 #include "src/api/problem.h"
 #include "src/api/sampler.h"
@@ -26,6 +26,7 @@
 #include "src/render/picture.h"
 #include "src/spec/object.h"
 #include "src/spec/spec.h"
+#include "src/views/view.h"
 
 // Coupling from the past for a chain of one's own.
 #include "src/methods/cftp/driver.h"

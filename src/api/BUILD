@@ -22,5 +22,6 @@ package_group(
         "//src/render",
         "//src/request",
         "//src/stats",
+        "//src/views",
     ],
 )

@@ -12,6 +12,7 @@ birkhoff_folder(
         "//src/render",
         "//src/stats",
         "//src/stats:shard",
+        "//src/views",
         "//tools/system:cli11",
         "//tools/system:fmt",
         "//tools/system:gmp",

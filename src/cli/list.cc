@@ -18,15 +18,10 @@ Status Run(const Arguments& arguments) {
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
   Output output(path);
-  const bool array = format == "npy";
-  if (array) CheckArray(problem, output);
-  if (array && output.partial_path().empty()) {
-    throw InputError("an array starts with its length, so list needs a file: add -o FILE.npy");
-  }
-  SampleStream stream(output);
+  const SampleFormat formatted(arguments, format, problem, output, budget);
+  SampleStream stream(output, formatted);
   const auto write = [&](const Sample& sample) {
-    if (array) stream.StartArray(*NpyItemOf(problem.shape(), sample.object.size()), 0);
-    stream.Add(FormatSamples(problem.shape(), {&sample, 1}, format), 1);
+    stream.Add(formatted({&sample, 1}));
     if (budget.progress && sample.index % 4096 == 0) {
       budget.progress(fmt::format("{} objects", sample.index));
     }
@@ -38,9 +33,7 @@ Status Run(const Arguments& arguments) {
     throw Stopped(
         fmt::format("{}; the list is incomplete after {} objects", stop.what(), stream.written()));
   }
-  if (array) stream.StartArray(*NpyItemOf(problem.shape(), 0), 0);
-  stream.Close();
-  output.Finish();
+  stream.Finish();
   return Status::kSuccess;
 }
 
@@ -51,7 +44,8 @@ Command ListCommand() {
       "list",
       "write every object once, in no promised order",
       "MODEL",
-      {{"--format", "F",
+      {ViewOption(),
+       {"--format", "F",
         "text (the default), npy, or jsonl, where the index is the object's ordinal"},
        {"-o,--output", "FILE", "write here, in the format that the ending names"}},
       {{"list dyck 3", "the five Dyck paths of six steps"},

@@ -88,9 +88,9 @@ void ProtectInputs(const std::vector<std::string>& paths) {
 std::string FormatOfEnding(const std::optional<std::string>& path,
                            const std::vector<std::string>& formats) {
   const std::map<std::string, std::string> by_ending = {
-      {"txt", "text"},    {"csv", "csv"}, {"json", "json"}, {"jsonl", "json"},
-      {"ndjson", "json"}, {"npy", "npy"}, {"svg", "svg"},   {"png", "png"},
-      {"dot", "dot"},     {"gv", "dot"},  {"html", "html"}, {"htm", "html"}};
+      {"txt", "text"}, {"csv", "csv"}, {"json", "json"}, {"jsonl", "json"}, {"ndjson", "json"},
+      {"npy", "npy"},  {"svg", "svg"}, {"png", "png"},   {"pdf", "pdf"},    {"ppm", "ppm"},
+      {"dot", "dot"},  {"gv", "dot"},  {"html", "html"}, {"htm", "html"}};
   const auto named = by_ending.find(EndingOf(path.value_or("")));
   if (named == by_ending.end()) return formats[0];
   if (std::ranges::count(formats, named->second) > 0) return named->second;

@@ -13,7 +13,6 @@
 #include "src/cli/output.h"
 #include "src/cli/sample_stream.h"
 #include "src/cli/shard.h"
-#include "src/render/picture.h"
 #include "src/request/options.h"
 
 namespace birkhoff::cli {
@@ -36,13 +35,14 @@ class Run {
         range_(PartOf(ReadWholeRange(arguments), shard_)),
         path_(ReadOutputPath(arguments, shard_)),
         format_(ReadFormat(arguments, path_)),
-        picture_(PictureFormatNamed(format_)),
         problem_(ReadProblem(arguments)),
         budget_(ReadBudget(arguments)),
         output_(path_),
-        stream_(output_) {
-    if (picture_) CheckPicture();
-    if (format_ == "npy") CheckArray(problem_, output_);
+        formatted_(arguments, format_, problem_, output_, budget_),
+        stream_(output_, formatted_, range_.count) {
+    if (formatted_.is_picture() && range_.count != 1) {
+      throw InputError("a picture shows one sample; save many as jsonl, and draw any with render");
+    }
     options_ = ReadSamplerOptions(arguments);
     if (!budget_.progress) return;
     budget_.progress = [this, show = budget_.progress](const std::string& detail) {
@@ -63,21 +63,11 @@ class Run {
       ReportUnfinished(error);
       return Status::kLimit;
     }
-    output_.Finish();
+    stream_.Finish();
     return Status::kSuccess;
   }
 
  private:
-  void CheckPicture() const {
-    if (range_.count != 1) {
-      throw InputError("a picture shows one sample; save many as jsonl, and draw any with render");
-    }
-    if (picture_ == PictureFormat::kPng && output_.is_terminal()) {
-      throw InputError("a PNG cannot be shown on a terminal; add -o FILE.png");
-    }
-    CheckRenderable(problem_.spec(), *picture_);
-  }
-
   // Once in a long run by `auto`, when its pace is known.
   void Advise(Budget::Clock::time_point start) {
     constexpr double kPaceKnown = 0.2, kLongRun = 1;
@@ -95,13 +85,9 @@ class Run {
     const auto start = Budget::Clock::now();
     try {
       sampler.DrawRuns(range_.first, range_.count, [&](const std::vector<Sample>& samples) {
-        std::string text = picture_ ? Render(problem_.spec(), samples[0].object, *picture_, budget_)
-                                    : FormatSamples(problem_.shape(), samples, format_);
-        return [this, start, text = std::move(text), count = samples.size(),
-                integers = samples[0].object.size()] {
-          StartArray(integers);
-          stream_.Add(text, count);
-          done_ += count;
+        return [this, start, run = formatted_(samples)] {
+          stream_.Add(run);
+          done_ += run.samples;
           if (may_advise_) Advise(start);
           if (budget_.progress) budget_.progress("");
         };
@@ -110,12 +96,7 @@ class Run {
       stream_.Close();
       throw;
     }
-    StartArray(0);
     stream_.Close();
-  }
-
-  void StartArray(size_t integers) {
-    if (format_ == "npy") stream_.StartArray(*NpyItemOf(problem_.shape(), integers), range_.count);
   }
 
   // The command that puts the samples of a stopped run and the rest into one file.
@@ -171,10 +152,10 @@ class Run {
   const IndexRange range_;
   const std::optional<std::string> path_;
   const std::string format_;
-  const std::optional<PictureFormat> picture_;
   const Problem problem_;
   Budget budget_;
   Output output_;
+  const SampleFormat formatted_;
   SampleStream stream_;
   SamplerOptions options_;
   bool may_advise_ = false;
@@ -190,14 +171,17 @@ Command SampleCommand() {
       "MODEL",
       Join({RangeOptions(),
             SamplerOptionList(),
-            {{"--format", "F", "text (the default), jsonl, npy, svg, png or dot"},
+            {ViewOption(),
+             {"--format", "F", "text (the default), jsonl, npy, svg, png, pdf, ppm or dot"},
              {"-o,--output", "FILE",
-              "write here, in the format that the ending names; .gz after it packs the file"}}}),
+              "write here, in the format that the ending names; .gz after it packs the file"}},
+            PictureOptionList()}),
       {{"sample box 32 32 32 -o hexagon.png", "a uniform lozenge tiling of a hexagon"},
        {"sample asm 6 --seed 1", "an alternating sign matrix, the same every time"},
        {"sample aztec 10 -n 1000 --seed 1 -o diamonds.jsonl", "many domino tilings, one a line"},
        {"sample asm 5 -n 5000 --seed 1 -o matrices.txt", "many matrices, as text"},
        {"sample box 8 8 8 -n 1e4 --seed 1 -o parts.npy", "one array for NumPy"},
+       {"sample aztec 20 --view paths -o paths.pdf", "the non-intersecting paths of a tiling"},
        {"sample box 10 10 10 --rank 100", "a uniform plane partition of 100"}},
       [](const Arguments& arguments) { return Run(arguments).Draw(); },
   };

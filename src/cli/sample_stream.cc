@@ -4,64 +4,14 @@
 
 #include "src/base/error.h"
 #include "src/cli/context.h"
-#include "src/formats/samples/object_writer.h"
-#include "src/formats/text/escape.h"
-#include "src/formats/text/file.h"
-#include "src/render/picture.h"
 
 namespace birkhoff::cli {
-namespace {
 
-bool IsFormat(const std::string& name) {
-  return name == "text" || name == "jsonl" || name == "npy" || PictureFormatNamed(name);
-}
-
-}  // namespace
-
-std::string ReadFormat(const Arguments& arguments, const std::optional<std::string>& path) {
-  const std::string choices = "text, jsonl, npy, svg, png or dot";
-  if (const std::optional<std::string> format = arguments.Text("--format")) {
-    if (IsFormat(*format)) return *format;
-    throw InputError("--format needs " + choices + ", not " + Quoted(*format));
-  }
-  const std::string ending = EndingOf(path.value_or(""));
-  if (ending.empty() || ending == "txt" || ending == "out" || ending == "dat") return "text";
-  if (ending == "ndjson") return "jsonl";
-  if (ending == "gv") return "dot";
-  if (IsFormat(ending)) return ending;
-  throw InputError("the ending of " + Quoted(*path) + " names no format; add --format " + choices);
-}
-
-void CheckArray(const Problem& problem, const Output& output) {
-  if (!NpyItemOf(problem.shape(), 0)) {
-    throw InputError("the objects of " + problem.spec().family +
-                     " are no arrays of integers; save them as jsonl");
-  }
-  if (output.is_terminal()) {
-    throw InputError("an array cannot be shown on a terminal; add -o FILE.npy");
-  }
-}
-
-std::string FormatSamples(const Shape& shape, std::span<const Sample> samples,
-                          const std::string& format) {
-  const bool jsonl = format == "jsonl", npy = format == "npy";
-  std::string text;
-  for (const Sample& sample : samples) {
-    if (jsonl) {
-      AppendJsonLine(shape, sample.index, sample.rank, sample.object, text);
-    } else if (npy) {
-      AppendNpyEntries(sample.object, text);
-    } else {
-      AppendText(shape, sample.object, text);
-    }
-  }
-  return text;
-}
-
-void SampleStream::StartArray(const NpyItem& item, uint64_t expected) {
-  if (array_) return;
-  output_.WriteHead(NpyHeader(expected, item));
-  array_ = item;
+SampleStream::SampleStream(Output& output, const SampleFormat& format,
+                           std::optional<uint64_t> expected)
+    : output_(output), format_(format), expected_(expected.value_or(0)) {
+  if (!format.is_array() || expected || !output.partial_path().empty()) return;
+  throw InputError("an array starts with its length, so this needs a file: add -o FILE.npy");
 }
 
 void SampleStream::Close() {
@@ -77,7 +27,18 @@ void SampleStream::Close() {
   mend();
 }
 
-void SampleStream::Add(const std::string& text, uint64_t samples) {
+void SampleStream::Finish() {
+  Add(format_({}));
+  Close();
+  output_.Finish();
+}
+
+void SampleStream::Add(const Formatted& formatted) {
+  const auto& [text, samples, array] = formatted;
+  if (array && !array_) {
+    output_.WriteHead(NpyHeader(expected_, *array));
+    array_ = array;
+  }
   constexpr size_t kLargeWrite = 1 << 16;
   if (text.size() >= kLargeWrite) {
     Flush();

@@ -1,39 +1,28 @@
-// Samples on their way to an Output, for `sample` and `list`.
+// Samples on their way to an Output, for `sample`, `list` and `render`.
 #pragma once
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <string>
 
-#include "src/api/problem.h"
 #include "src/base/budget.h"
-#include "src/cli/arguments.h"
 #include "src/cli/output.h"
-#include "src/formats/samples/npy.h"
+#include "src/cli/sample_format.h"
 
 namespace birkhoff::cli {
-
-// --format, or else the format that the ending of `path` names: text, jsonl, npy, svg, png or dot.
-std::string ReadFormat(const Arguments& arguments, const std::optional<std::string>& path);
-
-// Throws InputError unless the objects can be written there as an array.
-void CheckArray(const Problem& problem, const Output& output);
-
-// The samples as text, as jsonl, or as the entries of an array.
-std::string FormatSamples(const Shape& shape, std::span<const Sample> samples,
-                          const std::string& format);
 
 // Gathers whole samples into large writes, but keeps none waiting for long.
 class SampleStream {
  public:
-  explicit SampleStream(Output& output) : output_(output) {}
+  // An array starts with its length. If that is not `expected`, the output must be a file.
+  SampleStream(Output& output, const SampleFormat& format,
+               std::optional<uint64_t> expected = std::nullopt);
 
-  // Writes the header of an array of `expected` samples, unless that is done.
-  void StartArray(const NpyItem& item, uint64_t expected);
-  void Add(const std::string& text, uint64_t samples);
+  void Add(const Formatted& formatted);
   // Writes what is waiting, and makes an array's header say how many samples there are.
   void Close();
+  // Closes, with a header even if there is no sample, and gives the file its name.
+  void Finish();
 
   // The samples that have reached the output.
   uint64_t written() const { return written_; }
@@ -43,6 +32,8 @@ class SampleStream {
   void Write(const std::string& text, uint64_t samples);
 
   Output& output_;
+  const SampleFormat& format_;
+  const uint64_t expected_;
   std::optional<NpyItem> array_;
   std::string buffer_;
   uint64_t buffered_ = 0;

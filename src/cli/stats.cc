@@ -6,19 +6,32 @@
 #include "src/cli/context.h"
 #include "src/cli/shard.h"
 #include "src/cli/stats_output.h"
+#include "src/request/samples.h"
 
 namespace birkhoff::cli {
 namespace {
 
 void CheckChoice(const Arguments& arguments) {
-  if (!arguments.Has("--exact")) {
+  const bool exact = arguments.Has("--exact");
+  if (!exact && !arguments.Has("--samples")) {
     if (arguments.Natural("-n").value_or(0) > 0) return;
-    throw InputError("stats needs -n N, for at least one sample, or --exact");
+    throw InputError("stats needs -n N, for at least one sample, or --samples FILE, or --exact");
   }
-  for (const char* name : {"-n", "--first", "--shard", "--seed", "--exact-arithmetic"}) {
+  for (const char* name : {"-n", "--first", "--shard", "--seed", "--exact-arithmetic",
+                           exact ? "--samples" : "--method"}) {
     if (!arguments.Has(name)) continue;
-    throw InputError(fmt::format("--exact draws no samples, so it takes no {}", name));
+    throw InputError(fmt::format("{} draws no samples, so it takes no {}",
+                                 exact ? "--exact" : "--samples", name));
   }
+}
+
+Statistics OfSavedSamples(const std::string& path, const Problem& problem, const Budget& budget) {
+  SampleReader reader(problem.shape(), path);
+  ValidSamples samples(problem, reader, budget);
+  Statistics statistics = Gather(
+      problem, [&](Sample& sample) { return samples.Next(sample, /*ranked=*/true); }, budget);
+  for (const std::string& note : reader.notes()) Note(note);
+  return statistics;
 }
 
 void WriteExact(const Arguments& arguments, const Problem& problem, const Budget& budget,
@@ -35,6 +48,8 @@ void WriteExact(const Arguments& arguments, const Problem& problem, const Budget
 
 Status Run(const Arguments& arguments) {
   CheckChoice(arguments);
+  const std::optional<std::string> saved =
+      arguments.Has("--samples") ? std::optional(ReadSamplesPath(arguments)) : std::nullopt;
   const IndexRange whole = ReadWholeRange(arguments);
   const Shard shard = ReadShard(arguments);
   StatsOutput output(arguments, ReadOutputPath(arguments, shard), shard);
@@ -50,6 +65,10 @@ Status Run(const Arguments& arguments) {
     throw InputError("these objects have no rank");
   if (arguments.Has("--exact")) {
     WriteExact(arguments, problem, budget, output);
+    return Status::kSuccess;
+  }
+  if (saved) {
+    output.Write(OfSavedSamples(*saved, problem, budget), budget);
     return Status::kSuccess;
   }
   try {
@@ -71,11 +90,13 @@ Command StatsCommand() {
       "tile probabilities, mean heights and the law of the rank",
       "MODEL",
       Join({RangeOptions(),
-            {{"--exact", "", "compute them by recursion or Kasteleyn's method, without samples"}},
+            {{"--exact", "", "compute them by recursion or Kasteleyn's method, without samples"},
+             {"--samples", "FILE", "of these saved samples, without drawing any"}},
             SamplerOptionList(),
             StatsOutputOptions()}),
       {{"stats aztec 30 -n 1000 -o circle.png", "the arctic circle, as a heat map"},
        {"stats box 2 2 2 --exact --table heights", "the exact mean of each part"},
+       {"stats asm 5 --samples matrices.txt --table heights", "of samples that were saved"},
        {"stats asm 8 -n 10000 --table ranks -o ranks.csv", "a histogram with standard errors"},
        {"stats asm 8 -n 10000 --seed 1 --shard 0/2 -o part-0.json", "half of a run, for merge"},
        {"stats asm 8 -n 10000 --seed 1 --shard 1/2 -o part-1.json", "the other half"}},

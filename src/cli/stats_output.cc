@@ -6,6 +6,7 @@
 
 #include "src/base/error.h"
 #include "src/cli/context.h"
+#include "src/cli/sample_format.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/file.h"
 #include "src/stats/saved.h"
@@ -26,10 +27,12 @@ std::string ReadStatsFormat(const Arguments& arguments, const std::optional<std:
   std::string ending = arguments.Has("--json") ? "json" : EndingOf(path.value_or(""));
   if (ending.empty()) ending = shard.count > 1 ? "json" : "text";
   std::string format = arguments.Text("--format").value_or(ending == "txt" ? "text" : ending);
-  constexpr std::string_view kFormats[] = {"text", "csv", "json", "npy", "svg", "png"};
+  constexpr std::string_view kFormats[] = {"text", "csv", "json", "npy",
+                                           "svg",  "png", "pdf",  "ppm"};
   if (std::ranges::count(kFormats, format) == 0) {
-    throw InputError(fmt::format(
-        "statistics are written as text, csv, json, npy, svg or png, not {}", Quoted(format)));
+    throw InputError(
+        fmt::format("statistics are written as text, csv, json, npy, svg, png, pdf or ppm, not {}",
+                    Quoted(format)));
   }
   if (shard.count > 1 && format != "json") {
     throw InputError(
@@ -44,20 +47,21 @@ std::string ReadStatsFormat(const Arguments& arguments, const std::optional<std:
 }  // namespace
 
 std::vector<Option> StatsOutputOptions() {
-  return {{"--table", "T", "tiles (the default), heights, variances or ranks"},
-          {"--format", "F", "text (the default), csv, json, npy, or a heat map as svg or png"},
-          {"--json", "", "the same as --format json, which holds all the tables"},
-          {"-o,--output", "FILE", "write here, in the format that the ending names"}};
+  return Join({{{"--table", "T", "tiles (the default), heights, variances or ranks"},
+                {"--format", "F",
+                 "text (the default), csv, json, npy, or a heat map as svg, png, pdf or ppm"},
+                {"--json", "", "the same as --format json, which holds all the tables"},
+                {"-o,--output", "FILE", "write here, in the format that the ending names"}},
+               PictureOptionList()});
 }
 
 StatsOutput::StatsOutput(const Arguments& arguments, const std::optional<std::string>& path,
                          Shard shard)
     : table_(ReadTable(arguments)),
       format_(ReadStatsFormat(arguments, path, shard)),
+      options_(ReadPictureOptions(arguments, format_)),
       output_(path) {
-  if ((format_ == "png" || format_ == "npy") && output_.is_terminal()) {
-    throw InputError(fmt::format("{0} cannot be shown on a terminal; add -o FILE.{0}", format_));
-  }
+  CheckTerminal(format_, output_);
 }
 
 void StatsOutput::Check(const Spec& spec, size_t tiles, size_t points) const {
@@ -66,7 +70,7 @@ void StatsOutput::Check(const Spec& spec, size_t tiles, size_t points) const {
   if (of_heights && points == 0)
     throw InputError(fmt::format("this {} model has no heights", spec.family));
   if (const std::optional<PictureFormat> picture = PictureFormatNamed(format_)) {
-    CheckHeatMap(spec, table, of_heights ? points : tiles, *picture);
+    CheckHeatMap(spec, table, of_heights ? points : tiles, *picture, options_);
   }
 }
 
@@ -86,7 +90,7 @@ void StatsOutput::Write(const Subject& subject, const Summary& summary, const Bu
   const std::string bytes =
       format_ == "json"
           ? ToJson(subject, summary)
-          : WriteTable(subject, summary, TableFor(subject.tiles.size()), format_, budget);
+          : WriteTable(subject, summary, TableFor(subject.tiles.size()), format_, budget, options_);
   ClearProgress();
   output_.Write(bytes);
   output_.Finish();

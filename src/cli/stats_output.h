@@ -12,7 +12,7 @@
 
 namespace birkhoff::cli {
 
-// --table, --format, --json and --output.
+// --table, --format, --json, --output and those of pictures.
 std::vector<Option> StatsOutputOptions();
 
 class StatsOutput {
@@ -35,6 +35,7 @@ class StatsOutput {
  private:
   const std::optional<Table> table_;
   const std::string format_;
+  const PictureOptions options_;
   Output output_;
 };
 

@@ -11,6 +11,7 @@
 #include <type_traits>
 
 #include "src/formats/text/number.h"
+#include "src/render/picture.h"
 #include "src/spec/object.h"
 #include "src/spec/spec.h"
 #include "src/stats/summary.h"
@@ -25,6 +26,10 @@ inline auto Fields(PeriodicWeights& x) {
 }
 inline auto Fields(Fact& x) { return std::tie(x.name, x.value); }
 inline auto Fields(Estimate& x) { return std::tie(x.value, x.standard_error); }
+
+inline auto Fields(PictureOptions& x) {
+  return std::tie(x.width, x.height, x.palette, x.rotate, x.labels);
+}
 
 inline auto Fields(Spec& x) {
   return std::tie(x.family, x.sizes, x.graph.labels, x.graph.edges, x.graph.weights, x.degrees,

@@ -1,6 +1,7 @@
 // birkhoff._core, which birkhoff/_core.pyi declares. The conveniences are all in Python.
 #include <birkhoff/birkhoff.h>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <functional>
@@ -75,26 +76,36 @@ class Job {
   Budget budget_;
 };
 
-// The entries of the objects that `produce(visit, budget)` visits, and where each object ends.
+// The entries of the objects that `produce(visit, budget)` visits, where each object ends, and
+// their number. With a view, its rows take the place of each object.
 template <class Produce>
-py::tuple Collect(const Job& job, const Produce& produce) {
-  const auto collected = job.Run([produce](const Budget& budget) {
+py::tuple Collect(const Problem& problem, const optional<string>& view, const Job& job,
+                  const Produce& produce) {
+  const auto [entries, ends, count] = job.Run([=](const Budget& budget) {
+    optional<Viewer> viewer;
+    if (view) viewer.emplace(problem, ParseView(*view), budget);
     std::vector<int32_t> entries;
     std::vector<int64_t> ends;
+    uint64_t count = 0;
     const string what = "the objects so far";
-    const auto visit = [&](const Sample& sample) {
-      entries.insert(entries.end(), sample.object.begin(), sample.object.end());
+    const auto add = [&](const std::vector<int32_t>& row) {
+      entries.insert(entries.end(), row.begin(), row.end());
       ends.push_back(std::ssize(entries));
       budget.Require(std::span(entries).size_bytes() + std::span(ends).size_bytes(), what);
     };
+    const auto visit = [&](const Sample& sample) {
+      ++count;
+      if (!viewer) return add(sample.object);
+      std::ranges::for_each(viewer->RowsOf(sample.object), add);
+    };
     produce(visit, budget);
-    return std::pair(std::move(entries), std::move(ends));
+    return std::tuple(std::move(entries), std::move(ends), count);
   });
   const auto buffer = [](const auto& numbers) {
     return py::bytearray(reinterpret_cast<const char*>(numbers.data()),
                          std::span(numbers).size_bytes());
   };
-  return py::make_tuple(buffer(collected.first), buffer(collected.second));
+  return py::make_tuple(buffer(entries), buffer(ends), count);
 }
 
 Stream Open(const string& name, const optional<string>& text) {
@@ -158,26 +169,37 @@ void BindObjects(py::class_<Problem>& problem) {
                           shape.labelled, shape.labels, shape.alphabet);
   });
   problem.def("sample", [](const Problem& self, uint64_t first, uint64_t count, uint64_t seed,
-                           const string& method, bool exact_arithmetic, const Job& job) {
-    return Collect(job, [=](const auto& visit, const Budget& budget) {
+                           const string& method, bool exact_arithmetic,
+                           const optional<string>& view, const Job& job) {
+    return Collect(self, view, job, [=](const auto& visit, const Budget& budget) {
       Sampler(self, {seed, ParseMethod(method), exact_arithmetic}, budget)
           .Draw(first, count, visit);
     });
   });
-  problem.def("objects", [](const Problem& self, const Job& job) {
-    return Collect(job,
+  problem.def("objects", [](const Problem& self, const optional<string>& view, const Job& job) {
+    return Collect(self, view, job,
                    [=](const auto& visit, const Budget& budget) { List(self, visit, budget); });
+  });
+  problem.def("view", [](const Problem& self, const string& view, const string& name,
+                         const optional<string>& text, const Job& job) {
+    return Collect(self, view, job, [=](const auto& visit, const Budget& budget) {
+      SampleReader reader(self.shape(), Open(name, text));
+      ValidSamples samples(self, reader, budget);
+      for (Sample sample; samples.Next(sample, /*ranked=*/false);) visit(sample);
+    });
   });
   problem.def("rank", [](const Problem& self, const string& line, const Job& job) {
     return job.Run([=](const Budget&) { return self.model().RankOf(ValidObject(self, line)); });
   });
-  problem.def("render",
-              [](const Problem& self, const string& line, const string& format, const Job& job) {
-                return py::bytes(job.Run([=](const Budget& budget) {
-                  const Object object = ValidObject(self, line);
-                  return Render(self.spec(), object, ParsePictureFormat(format), budget);
-                }));
-              });
+  problem.def("render", [](const Problem& self, const string& line, const optional<string>& view,
+                           const string& format, const PictureOptions& options, const Job& job) {
+    return py::bytes(job.Run([=](const Budget& budget) {
+      const Object object = ValidObject(self, line);
+      const PictureFormat as = ParsePictureFormat(format);
+      if (!view) return Render(self.spec(), object, as, budget, options);
+      return Viewer(self, ParseView(*view), budget).Render(object, as, budget, options);
+    }));
+  });
 }
 
 void BindNumbers(py::class_<Problem>& problem) {
@@ -198,6 +220,16 @@ void BindNumbers(py::class_<Problem>& problem) {
       return Summarise(Gather(self, options, {.first = first, .count = count}, {}, budget));
     });
   });
+  problem.def("summarise", [](const Problem& self, const string& name, const optional<string>& text,
+                              const Job& job) {
+    return job.Run([=](const Budget& budget) {
+      SampleReader reader(self.shape(), Open(name, text));
+      ValidSamples samples(self, reader, budget);
+      const auto next = [&](Sample& sample) { return samples.Next(sample, /*ranked=*/true); };
+      Summary summary = Summarise(Gather(self, next, budget));
+      return std::pair(std::move(summary), reader.notes());
+    });
+  });
   problem.def("exact_summary", [](const Problem& self, const string& method, const Job& job) {
     return job.Run(
         [=](const Budget& budget) { return ExactSummary(self, ParseMethod(method), budget); });
@@ -210,10 +242,10 @@ void BindNumbers(py::class_<Problem>& problem) {
     return names;
   });
   problem.def("table", [](const Problem& self, const Summary& summary, const string& table,
-                          const string& format, const Job& job) {
+                          const string& format, const PictureOptions& options, const Job& job) {
     return py::bytes(job.Run([=](const Budget& budget) {
-      return WriteTable(SubjectOf(self.model(), budget), summary, ParseTable(table), format,
-                        budget);
+      return WriteTable(SubjectOf(self.model(), budget), summary, ParseTable(table), format, budget,
+                        options);
     }));
   });
 }

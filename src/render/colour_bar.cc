@@ -28,8 +28,13 @@ double TickStep(double length) {
 
 }  // namespace
 
-ColourBar::ColourBar(HeatScale scale, std::span<const double> values)
-    : scale_(std::move(scale)), low_(std::numeric_limits<double>::infinity()), high_(-low_) {
+ColourBar::ColourBar(HeatScale scale, std::span<const double> values, std::vector<Colour> ramp)
+    : scale_(std::move(scale)),
+      ramp_(std::move(ramp)),
+      low_(std::numeric_limits<double>::infinity()),
+      high_(-low_) {
+  const std::array<Colour, 5>& usual = scale_.diverging ? kDiverging : kSequential;
+  if (ramp_.empty()) ramp_.assign(usual.begin(), usual.end());
   for (const double value : values) {
     if (!std::isfinite(value)) continue;
     low_ = std::min(low_, value);
@@ -52,15 +57,8 @@ int ColourBar::ShadeOf(double value) const {
 
 Colour ColourBar::ColourOf(int shade) const {
   if (shade > kTop) return kFaint;
-  const std::array<Colour, 5>& stops = scale_.diverging ? kDiverging : kSequential;
-  const int stop = std::min(4 * shade / kTop, 3);
-  const double share = 4.0 * shade / kTop - stop;
-  Colour colour = 0;
-  for (const int shift : {0, 8, 16}) {
-    const double from = stops[stop] >> shift & 255, to = stops[stop + 1] >> shift & 255;
-    colour |= std::lround(from + share * (to - from)) << shift;
-  }
-  return colour;
+  const int steps = std::ssize(ramp_) - 1, stop = std::min(steps * shade / kTop, steps - 1);
+  return Blend(ramp_[stop], ramp_[stop + 1], 1.0 * steps * shade / kTop - stop);
 }
 
 void ColourBar::AppendTo(Scene& scene) const {
@@ -69,7 +67,8 @@ void ColourBar::AppendTo(Scene& scene) const {
   const double left = std::floor((scene.width - kLength) / 2), top = scene.height + 26;
   const double bottom = top + kThickness;
   scene.height = bottom + 30;
-  scene.labels.push_back({{scene.width / 2, top - 9}, scale_.title, 14, true});
+  if (!scale_.title.empty())
+    scene.labels.push_back({{scene.width / 2, top - 9}, scale_.title, 14, true});
   for (int shade = 0; shade <= kTop; ++shade) {
     const double x = left + shade * kShadeWidth;
     scene.AddLayer({.fill = ColourOf(shade), .crisp = true})

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "src/render/heat_map.h"
 #include "src/render/scene.h"
@@ -13,7 +14,8 @@ class ColourBar {
   // The last shade is for NaN.
   static constexpr int kShades = 130;
 
-  ColourBar(HeatScale scale, std::span<const double> values);
+  // An empty `ramp` stands for the usual colours.
+  ColourBar(HeatScale scale, std::span<const double> values, std::vector<Colour> ramp = {});
 
   int ShadeOf(double value) const;
   Colour ColourOf(int shade) const;
@@ -23,6 +25,7 @@ class ColourBar {
 
  private:
   HeatScale scale_;
+  std::vector<Colour> ramp_;
   double low_, high_;
 };
 

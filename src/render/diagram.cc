@@ -6,9 +6,12 @@
 #include <cmath>
 
 #include "src/formats/text/escape.h"
+#include "src/render/figure.h"
 
 namespace birkhoff::render {
 namespace {
+
+constexpr double kWidest = 3000;  // of a picture with labels, in pixels
 
 // One line of at most 20 characters.
 std::string Shortened(const std::string& label) {
@@ -20,6 +23,18 @@ std::string Shortened(const std::string& label) {
     text += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
   }
   return text;
+}
+
+// The least scale at which no two boxes of this size, round the points, overlap.
+double ScaleToPart(const std::vector<Point>& points, double width, double height) {
+  double nearest = 1;
+  for (size_t u = 0; u < points.size(); ++u) {
+    for (size_t v = 0; v < u; ++v) {
+      nearest = std::min(nearest, std::max(std::abs(points[u].x - points[v].x) / width,
+                                           std::abs(points[u].y - points[v].y) / height));
+    }
+  }
+  return 1 / std::max(nearest, 1e-9);
 }
 
 }  // namespace
@@ -57,12 +72,15 @@ Diagram DiagramOf(const geometry::Diagram& shape, const Object& object, const Bu
   return diagram;
 }
 
-Drawing Arrange(const Diagram& diagram, bool labels_inside, const Budget& budget) {
+Drawing Arrange(const Diagram& diagram, bool labels_inside, const PictureOptions& options,
+                const Budget& budget) {
   const Graph& graph = diagram.graph;
-  const Layout layout = diagram.hasse ? HasseLayout(graph, budget) : GraphLayout(graph, budget);
-  Bounds bounds = BoundsOf(layout.points);
-  for (const std::vector<Point>& bends : layout.bends) {
-    for (const Point& bend : bends) bounds.Add(bend);
+  Layout layout = diagram.hasse ? HasseLayout(graph, budget) : GraphLayout(graph, budget);
+  const Rotation rotation(options.rotate);
+  Bounds bounds;
+  for (Point& point : layout.points) bounds.Add(point = rotation(point));
+  for (std::vector<Point>& bends : layout.bends) {
+    for (Point& bend : bends) bounds.Add(bend = rotation(bend));
   }
   const double extent = std::max({bounds.width(), bounds.height(), 1.0});
 
@@ -73,13 +91,18 @@ Drawing Arrange(const Diagram& diagram, bool labels_inside, const Budget& budget
   }
   const bool inside = labels_inside && longest <= 3;
   const double room = inside ? 64 : std::max(64.0, 8.0 * longest);
-  const bool labelled = graph.vertices() <= 300 && extent * room <= 3000;
+  const bool labelled = options.labels && graph.vertices() <= 300 && extent * room <= kWidest;
+  // A drawing without crossings may have some vertices much closer than a unit.
   const double scale =
-      labelled ? room : std::min(40.0, std::max(1000.0, std::min(12 * extent, 4000.0)) / extent);
+      labelled ? std::max(room, std::min(ScaleToPart(layout.points,
+                                                     inside ? 42 : 8.0 * std::max(longest, 4), 42),
+                                         kWidest / extent))
+               : std::min(40.0, std::max(1000.0, std::min(12 * extent, 4000.0)) / extent);
   const double radius = !labelled ? std::max(scale / 5, 0.8) : inside ? 14 : labels_inside ? 7 : 12;
   const Frame frame{bounds, scale, labelled && !inside ? room / 2 + 8 : radius + 12};
 
   Drawing drawing{.scene = frame.EmptyScene(), .line_width = std::clamp(scale / 30, 0.4, 1.5)};
+  drawing.backing.style = {.stroke = kPaper, .width = 13};
   for (Vertex v = 0; v < graph.vertices(); ++v) {
     const Point centre = frame(layout.points[v]);
     drawing.discs.push_back({centre, radius});
@@ -88,6 +111,10 @@ Drawing Arrange(const Diagram& diagram, bool labels_inside, const Budget& budget
                               .text = Shortened(graph.labels[v]),
                               .size = 12,
                               .centred = true});
+    if (inside) continue;
+    const double half = 3.0 * CountCharacters(drawing.labels.back().text),
+                 y = centre.y + radius + 10;
+    drawing.backing.AddPath({{centre.x - half, y}, {centre.x + half, y}});
   }
   for (size_t e = 0; e < graph.edges.size(); ++e) {
     std::vector<Point>& line =
@@ -100,15 +127,17 @@ Drawing Arrange(const Diagram& diagram, bool labels_inside, const Budget& budget
   return drawing;
 }
 
-Scene DrawDiagram(const Diagram& diagram, const Budget& budget) {
-  Drawing drawing = Arrange(diagram, /*labels_inside=*/true, budget);
+Scene DrawDiagram(const Diagram& diagram, const PictureOptions& options, const Budget& budget) {
+  Drawing drawing = Arrange(diagram, /*labels_inside=*/true, options, budget);
   Scene& scene = drawing.scene;
   const double width = drawing.line_width;
   Layer& plain_lines = scene.AddLayer({.stroke = 0xaab1bc, .width = width});
-  Layer& marked_lines =
-      scene.AddLayer({.stroke = kBlue, .width = (diagram.hasse ? 1.5 : 5) * width});
+  Layer& marked_lines = scene.AddLayer(
+      {.stroke = kBlue, .width = (diagram.hasse ? 1.5 : 5) * width, .role = Role{0}});
+  scene.layers.push_back(std::move(drawing.backing));
   Layer& plain_discs = scene.AddLayer({.fill = kPaper, .stroke = kInk, .width = width});
-  Layer& marked_discs = scene.AddLayer({.fill = 0x86b4e6, .stroke = kInk, .width = width});
+  Layer& marked_discs =
+      scene.AddLayer({.fill = 0x86b4e6, .stroke = kInk, .width = width, .role = Role{0, 0.5}});
   for (size_t e = 0; e < drawing.lines.size(); ++e) {
     (diagram.marked_edges[e] ? marked_lines : plain_lines).AddPath(drawing.lines[e]);
   }

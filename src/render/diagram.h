@@ -44,12 +44,14 @@ struct Drawing {
   std::vector<std::vector<Point>> lines;  // by edge
   std::vector<Label> labels;              // by vertex; none if there is no room for them
   double line_width;
+  Layer backing;  // paper behind the labels that lie outside their discs, to go over the lines
 };
 
-// Long labels go below their discs in any case.
-Drawing Arrange(const Diagram& diagram, bool labels_inside, const Budget& budget);
+// Long labels go below their discs in any case. Obeys the options' rotation and labels.
+Drawing Arrange(const Diagram& diagram, bool labels_inside, const PictureOptions& options,
+                const Budget& budget);
 
-Scene DrawDiagram(const Diagram& diagram, const Budget& budget);
+Scene DrawDiagram(const Diagram& diagram, const PictureOptions& options, const Budget& budget);
 
 // For Graphviz, which makes its own layout.
 std::string ToDot(const Diagram& diagram);

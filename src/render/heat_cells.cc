@@ -45,7 +45,7 @@ void AddTile(const Geometry& shape, const Tile& tile, size_t count, Layer& layer
         layer.AddPath({at(0, 0), at(-1, 0), at(0, 1), at(1, 1)});
       },
       [&](const geometry::Triangles&) {
-        layer.AddPath(LozengeCorners(row, col, is("n-1,j"), is("n,j-1")));
+        layer.AddPath(LozengeCorners({tile.at->row, tile.at->col, is("n-1,j"), is("n,j-1")}));
       },
       [&](const geometry::Squares&) {
         layer.AddRectangle({col, row}, {col + 1 + is("horizontal"), row + 1 + is("vertical")});

@@ -12,6 +12,7 @@
 #include "src/families/family.h"
 #include "src/render/colour_bar.h"
 #include "src/render/diagram.h"
+#include "src/render/figure.h"
 #include "src/render/heat_cells.h"
 #include "src/render/limits.h"
 #include "src/render/tilings.h"
@@ -29,10 +30,11 @@ struct Panel {
 using Marks = geometry::Diagram::Marks;
 using Panels = std::map<std::string, Panel>;  // by title
 
-Scene DrawPanels(const Panels& panels, const ColourBar& bar) {
+Scene DrawPanels(Panels panels, const ColourBar& bar, const PictureOptions& options) {
+  const Rotation rotation(options.rotate);
   Bounds bounds;
-  for (const auto& [title, panel] : panels) {
-    for (const Point& point : panel.cells.points) bounds.Add(point);
+  for (auto& [title, panel] : panels) {
+    for (Point& point : panel.cells.points) bounds.Add(point = rotation(point));
   }
   const int count = panels.size();
   const int columns = bounds.width() > 3 * bounds.height() ? 1
@@ -43,10 +45,11 @@ Scene DrawPanels(const Panels& panels, const ColourBar& bar) {
   const double scale = AlignLozenges(std::clamp(1050 / extent, std::min(2.0, 4000 / extent), 48.0));
   const Frame frame{bounds, scale};
   const Scene one = frame.EmptyScene();
-  const double heading = count > 1 ? 22 : 0;
+  const double heading = count > 1 && options.labels ? 22 : 0;
   const double width = std::max(one.width, 130.0), height = one.height + heading;
 
   Scene scene{columns * width, rows * height};
+  scene.meets_pixels = rotation.keeps_axes();
   for (int shade = 0; shade < ColourBar::kShades; ++shade) {
     // A thin stroke of the cell's own colour covers the seams that anti-aliasing would leave.
     const Colour colour = bar.ColourOf(shade);
@@ -57,7 +60,7 @@ Scene DrawPanels(const Panels& panels, const ColourBar& bar) {
     const int row = place / columns, column = place++ % columns;
     const Point origin = {column * width + std::floor((width - one.width) / 2),
                           row * height + heading};
-    if (count > 1)
+    if (heading > 0)
       scene.labels.push_back({{(column + 0.5) * width, origin.y + 2}, title, 14, true});
     std::vector<Point> pixels;
     for (size_t i = 0; i < panel.values.size(); ++i) {
@@ -91,11 +94,12 @@ std::vector<double> ValuesOnGraph(Marks marks, const Graph& graph, std::span<con
 }
 
 Scene DrawOnGraph(const geometry::Diagram& shape, std::span<const Tile> tiles,
-                  std::span<const double> values, const ColourBar& bar, const Budget& budget) {
+                  std::span<const double> values, const ColourBar& bar,
+                  const PictureOptions& options, const Budget& budget) {
   const Diagram diagram = DiagramOf(shape, budget);
   const std::vector<double> placed = ValuesOnGraph(shape.marks, diagram.graph, tiles, values);
   const bool on_edges = shape.marks == Marks::kEdges;
-  Drawing drawing = Arrange(diagram, /*labels_inside=*/on_edges, budget);
+  Drawing drawing = Arrange(diagram, /*labels_inside=*/on_edges, options, budget);
   Scene& scene = drawing.scene;
   const double width = drawing.line_width;
   Layer& lines = scene.AddLayer({.stroke = kFaint, .width = on_edges ? 6 * width : width});
@@ -109,21 +113,26 @@ Scene DrawOnGraph(const geometry::Diagram& shape, std::span<const Tile> tiles,
     Layer& layer = scene.layers[1 + bar.ShadeOf(placed[i])];
     on_edges ? layer.AddPath(drawing.lines[i]) : layer.discs.push_back(drawing.discs[i]);
   }
+  scene.layers.push_back(std::move(drawing.backing));
   if (on_edges) scene.AddLayer({kPaper, kInk, width}).discs = drawing.discs;
   scene.labels = std::move(drawing.labels);
   return std::move(scene);
 }
 
-void Prepare(const Spec& spec, size_t places, size_t values, PictureFormat format,
-             const Budget& budget) {
-  if (places != values) throw std::invalid_argument("a heat map needs one value for each place");
-  CheckHeatMap(spec, values, format);
-  budget.Require(16.0 * sizeof(Point) * values, "the heat map");
+ColourBar Prepare(const Spec& spec, size_t places, std::span<const double> values, HeatScale scale,
+                  PictureFormat format, const PictureOptions& options, const Budget& budget) {
+  if (places != values.size())
+    throw std::invalid_argument("a heat map needs one value for each place");
+  CheckHeatMap(spec, places, format, options);
+  budget.Require(16.0 * sizeof(Point) * places, "the heat map");
+  if (!options.labels) scale.title.clear();
+  return {std::move(scale), values, ParsePalette(options.palette).ramp};
 }
 
-std::string Finish(Scene scene, const ColourBar& bar, PictureFormat format, const Budget& budget) {
+std::string Finish(Scene scene, const ColourBar& bar, PictureFormat format,
+                   const PictureOptions& options, const Budget& budget) {
   bar.AppendTo(scene);
-  return Encode(scene, format, budget);
+  return Encode(std::move(scene), format, options, budget);
 }
 
 }  // namespace
@@ -137,8 +146,10 @@ std::vector<Tile> AllTiles(const Model& model) {
   return tiles;
 }
 
-void CheckHeatMap(const Spec& spec, size_t values, PictureFormat format) {
-  if (format == PictureFormat::kDot) throw InputError("a heat map is SVG or PNG, not DOT");
+void CheckHeatMap(const Spec& spec, size_t values, PictureFormat format,
+                  const PictureOptions& options) {
+  if (format == PictureFormat::kDot) throw InputError("a heat map is SVG, PNG or PDF, not DOT");
+  render::CheckOptions(options, format, 2);
   const Geometry shape = GeometryOf(spec);
   if (const auto* diagram = std::get_if<geometry::Diagram>(&shape)) {
     return render::CheckDiagram(*diagram);
@@ -147,13 +158,14 @@ void CheckHeatMap(const Spec& spec, size_t values, PictureFormat format) {
 }
 
 std::string HeatMap(const Spec& spec, std::span<const Tile> tiles, std::span<const double> values,
-                    const HeatScale& scale, PictureFormat format, const Budget& budget) {
-  render::Prepare(spec, tiles.size(), values.size(), format, budget);
-  const render::ColourBar bar(scale, values);
+                    const HeatScale& scale, PictureFormat format, const Budget& budget,
+                    const PictureOptions& options) {
+  const render::ColourBar bar =
+      render::Prepare(spec, tiles.size(), values, scale, format, options, budget);
   const Geometry shape = GeometryOf(spec);
   if (const auto* diagram = std::get_if<geometry::Diagram>(&shape)) {
-    return render::Finish(render::DrawOnGraph(*diagram, tiles, values, bar, budget), bar, format,
-                          budget);
+    return render::Finish(render::DrawOnGraph(*diagram, tiles, values, bar, options, budget), bar,
+                          format, options, budget);
   }
   render::Panels panels;
   for (size_t i = 0; i < tiles.size(); ++i) {
@@ -162,20 +174,22 @@ std::string HeatMap(const Spec& spec, std::span<const Tile> tiles, std::span<con
     render::AddTile(shape, tiles[i], tiles.size(), panel.cells);
     panel.values.push_back(values[i]);
   }
-  return render::Finish(render::DrawPanels(panels, bar), bar, format, budget);
+  return render::Finish(render::DrawPanels(std::move(panels), bar, options), bar, format, options,
+                        budget);
 }
 
 std::string HeatMap(const Spec& spec, std::span<const GridPoint> points,
                     std::span<const double> values, const HeatScale& scale, PictureFormat format,
-                    const Budget& budget) {
-  render::Prepare(spec, points.size(), values.size(), format, budget);
-  const render::ColourBar bar(scale, values);
+                    const Budget& budget, const PictureOptions& options) {
+  const render::ColourBar bar =
+      render::Prepare(spec, points.size(), values, scale, format, options, budget);
   render::Panels panels;
   render::Panel& panel = panels[""];
   const Geometry shape = GeometryOf(spec);
   for (const GridPoint& point : points) render::AddPoint(shape, point, points.size(), panel.cells);
   panel.values.assign(values.begin(), values.end());
-  return render::Finish(render::DrawPanels(panels, bar), bar, format, budget);
+  return render::Finish(render::DrawPanels(std::move(panels), bar, options), bar, format, options,
+                        budget);
 }
 
 }  // namespace birkhoff

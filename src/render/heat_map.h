@@ -27,14 +27,17 @@ struct HeatScale {
 std::vector<Tile> AllTiles(const Model& model);
 
 // Throws as CheckRenderable does, for a heat map of so many tiles or heights. DOT is refused.
-void CheckHeatMap(const Spec& spec, size_t values, PictureFormat format);
+void CheckHeatMap(const Spec& spec, size_t values, PictureFormat format,
+                  const PictureOptions& options = {});
 
-// The bytes of an SVG or PNG file. There is one value for each tile or point; NaN is drawn grey.
+// The bytes of a picture's file. There is one value for each tile or point; NaN is drawn grey.
 // Tiles that could overlap go to separate panels. Only the spec's family, sizes and graph are used.
+// Without labels, only the numbers of the colour bar stay.
 std::string HeatMap(const Spec& spec, std::span<const Tile> tiles, std::span<const double> values,
-                    const HeatScale& scale, PictureFormat format, const Budget& budget = {});
+                    const HeatScale& scale, PictureFormat format, const Budget& budget = {},
+                    const PictureOptions& options = {});
 std::string HeatMap(const Spec& spec, std::span<const GridPoint> points,
                     std::span<const double> values, const HeatScale& scale, PictureFormat format,
-                    const Budget& budget = {});
+                    const Budget& budget = {}, const PictureOptions& options = {});
 
 }  // namespace birkhoff

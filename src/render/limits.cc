@@ -18,7 +18,9 @@ void RequireAtMost(double amount, double limit, std::string_view what,
 
 void CheckShapes(double shapes, PictureFormat format) {
   RequireAtMost(shapes, 8e6, "shapes");
-  if (format == PictureFormat::kSvg) RequireAtMost(shapes, 2e6, "shapes", " for SVG; try PNG");
+  if (format == PictureFormat::kSvg || format == PictureFormat::kPdf) {
+    RequireAtMost(shapes, 2e6, "shapes", " for SVG and PDF; try PNG");
+  }
 }
 
 void CheckCellsAcross(double cells) { RequireAtMost(cells, 8192, "cells across"); }

@@ -14,6 +14,8 @@ namespace render {
 void CheckShapes(double shapes, PictureFormat format);
 void CheckCellsAcross(double cells);
 void CheckDiagram(const geometry::Diagram& diagram);
+// For the scene of an object.
+void RequireRoom(const Geometry& geometry, const Budget& budget);
 
 }  // namespace render
 }  // namespace birkhoff

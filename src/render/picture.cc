@@ -9,6 +9,7 @@
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/render/diagram.h"
+#include "src/render/figure.h"
 #include "src/render/limits.h"
 #include "src/render/plots.h"
 #include "src/render/tilings.h"
@@ -20,76 +21,108 @@ namespace {
 struct Size {
   double shapes;
   double cells_across = 0;  // unless the picture may shrink without limit
+  int colours = 1;
 };
 
-Size Tiled(double tiles, const Bounds& bounds) {
-  return {tiles, std::max(bounds.width(), bounds.height())};
+Size Tiled(double tiles, const Bounds& bounds, int kinds) {
+  return {tiles, std::max(bounds.width(), bounds.height()), kinds};
 }
 
 Size SizeOf(const geometry::Cubes& box) {
-  return Tiled(1.0 * box.a * box.b + 1.0 * box.b * box.c + 1.0 * box.c * box.a, BoundsOf(box));
+  return Tiled(1.0 * box.a * box.b + 1.0 * box.b * box.c + 1.0 * box.c * box.a, BoundsOf(box), 3);
 }
 Size SizeOf(const geometry::Triangles& triangles) {
-  return Tiled(triangles.all.size() / 2.0, BoundsOf(triangles));
+  return Tiled(triangles.all.size() / 2.0, BoundsOf(triangles), 3);
 }
 Size SizeOf(const geometry::Squares& squares) {
-  return Tiled(0.5 * squares.rows * squares.cols, BoundsOf(squares));
+  return Tiled(0.5 * squares.rows * squares.cols, BoundsOf(squares), 4);
 }
 Size SizeOf(const geometry::Signs& matrix) {
-  return {0.5 * matrix.side * matrix.side, 1.0 * matrix.side};
+  return {0.5 * matrix.side * matrix.side, 1.0 * matrix.side, 2};
 }
 Size SizeOf(const geometry::Dots& matrix) { return {1.0 * matrix.side}; }
 Size SizeOf(const geometry::Path&) { return {1}; }
+Size SizeOf(const geometry::Diagram& diagram) { return {diagram.vertices + diagram.edges}; }
 
-void Check(const Spec&, const geometry::Diagram& diagram, PictureFormat) { CheckDiagram(diagram); }
+void Check(const Spec&, const geometry::Diagram& diagram, PictureFormat format,
+           const PictureOptions& options) {
+  CheckDiagram(diagram);
+  CheckOptions(options, format, 1);
+}
 
-void Check(const Spec& spec, const auto& shape, PictureFormat format) {
+void Check(const Spec& spec, const auto& shape, PictureFormat format,
+           const PictureOptions& options) {
   if (format == PictureFormat::kDot) {
     throw InputError(
-        fmt::format("DOT is for graphs and posets; draw {} as SVG or PNG", spec.family));
+        fmt::format("DOT is for graphs and posets; draw {} as SVG, PNG or PDF", spec.family));
   }
   CheckCellsAcross(SizeOf(shape).cells_across);
   CheckShapes(SizeOf(shape).shapes, format);
+  CheckOptions(options, format, SizeOf(shape).colours);
 }
 
-std::string Paint(const geometry::Diagram& shape, const Object& object, PictureFormat format,
-                  const Budget& budget) {
+std::string Paint(const Spec&, const geometry::Diagram& shape, const Object& object,
+                  PictureFormat format, const PictureOptions& options, const Budget& budget) {
   const Diagram diagram = DiagramOf(shape, object, budget);
   if (format == PictureFormat::kDot) return ToDot(diagram);
-  return Encode(DrawDiagram(diagram, budget), format, budget);
+  Scene scene = DrawDiagram(diagram, options, budget);
+  Recolour(options, scene);
+  return Encode(std::move(scene), format, options, budget);
 }
 
-std::string Paint(const auto& shape, const Object& object, PictureFormat format,
-                  const Budget& budget) {
-  budget.Require(SizeOf(shape).shapes * 8 * sizeof(Point), "the picture");
-  return Encode(Draw(shape, object), format, budget);
+Scene SceneOf(const Spec&, const auto& shape, const Object& object) { return Draw(shape, object); }
+Scene SceneOf(const Spec& spec, const geometry::Squares& squares, const Object& object) {
+  return Draw(squares, object, spec.law.periodic);
+}
+
+std::string Paint(const Spec& spec, const auto& shape, const Object& object, PictureFormat format,
+                  const PictureOptions& options, const Budget& budget) {
+  Scene scene = SceneOf(spec, shape, object);
+  if (!options.labels) scene.labels.clear();
+  Recolour(options, scene);
+  Rotate(options, scene);
+  return Encode(std::move(scene), format, options, budget);
 }
 
 }  // namespace
+
+void RequireRoom(const Geometry& geometry, const Budget& budget) {
+  const Size size = std::visit([](const auto& shape) { return SizeOf(shape); }, geometry);
+  budget.Require(size.shapes * 8 * sizeof(Point), "the picture");
+}
+
 }  // namespace render
 
 std::optional<PictureFormat> PictureFormatNamed(std::string_view name) {
   if (name == "svg") return PictureFormat::kSvg;
   if (name == "png") return PictureFormat::kPng;
+  if (name == "pdf") return PictureFormat::kPdf;
+  if (name == "ppm") return PictureFormat::kPpm;
   if (name == "dot") return PictureFormat::kDot;
   return std::nullopt;
 }
 
 PictureFormat ParsePictureFormat(std::string_view name) {
   if (const std::optional<PictureFormat> format = PictureFormatNamed(name)) return *format;
-  throw InputError("a picture is svg, png or dot, not " + Quoted(name));
+  throw InputError("a picture is svg, png, pdf, ppm or dot, not " + Quoted(name));
 }
 
-void CheckRenderable(const Spec& spec, PictureFormat format) {
-  std::visit([&](const auto& shape) { render::Check(spec, shape, format); }, GeometryOf(spec));
+void CheckRenderable(const Spec& spec, PictureFormat format, const PictureOptions& options) {
+  std::visit([&](const auto& shape) { render::Check(spec, shape, format, options); },
+             GeometryOf(spec));
 }
 
 std::string Render(const Spec& spec, const Object& object, PictureFormat format,
-                   const Budget& budget) {
+                   const Budget& budget, const PictureOptions& options) {
   const StandardArithmetic arithmetic;
-  CheckRenderable(spec, format);
-  return std::visit([&](const auto& shape) { return render::Paint(shape, object, format, budget); },
-                    GeometryOf(spec));
+  CheckRenderable(spec, format, options);
+  const Geometry geometry = GeometryOf(spec);
+  render::RequireRoom(geometry, budget);
+  return std::visit(
+      [&](const auto& shape) {
+        return render::Paint(spec, shape, object, format, options, budget);
+      },
+      geometry);
 }
 
 }  // namespace birkhoff

@@ -58,13 +58,15 @@ Path Between(Path first, const Path& second) {
 
 }  // namespace
 
+Bounds BoundsOf(const geometry::Signs& matrix) { return Square(matrix.side); }
+
 Scene Draw(const geometry::Signs& matrix, const Object& object) {
   const int n = matrix.side;
-  const Frame frame = FrameForCells(Square(n));
+  const Frame frame = FrameForCells(BoundsOf(matrix));
   Scene scene = EmptyMatrix(frame);
   const bool small = frame.scale < 6, signs = frame.scale >= 16;
-  Layer& plus = scene.AddLayer({.fill = kBlue, .crisp = small});
-  Layer& minus = scene.AddLayer({.fill = kRed, .crisp = small});
+  Layer& plus = scene.AddLayer({.fill = kBlue, .crisp = small, .role = Role{0}});
+  Layer& minus = scene.AddLayer({.fill = kRed, .crisp = small, .role = Role{1}});
   Layer& strokes = scene.AddLayer({.stroke = kPaper, .width = frame.scale / 12});
   for (int row = 0; row < n; ++row) {
     for (int col = 0; col < n; ++col) {
@@ -87,7 +89,7 @@ Scene Draw(const geometry::Signs& matrix, const Object& object) {
 Scene Draw(const geometry::Dots& matrix, const Object& object) {
   const Frame frame = FrameForPlot(Square(matrix.side));
   Scene scene = EmptyMatrix(frame);
-  Layer& dots = scene.AddLayer({.fill = kBlue});
+  Layer& dots = scene.AddLayer({.fill = kBlue, .role = Role{0}});
   const double radius =
       std::max(0.4 * frame.scale, std::clamp(4 * std::sqrt(frame.scale), 0.6, 3.0));
   for (size_t row = 0; row < object.size(); ++row) {
@@ -103,10 +105,11 @@ Scene Draw(const geometry::Path& walk, const Object& object) {
   const Path allowed = Between(lower, Project(highest, frame));
   Scene scene = frame.EmptyScene();
   scene.AddLayer({.fill = kWash}).AddPath(allowed);
-  scene.AddLayer({.fill = 0xc2d6ec}).AddPath(Between(lower, path));
+  scene.AddLayer({.fill = 0xc2d6ec, .role = Role{0, 0.7}}).AddPath(Between(lower, path));
   AddGrid(frame, scene);
   scene.AddLayer({.stroke = 0x7d8591, .width = 1.5}).AddPath(allowed);
-  scene.AddLayer({.stroke = kBlue, .width = std::clamp(frame.scale / 6, 1.5, 5.0)}).AddPath(path);
+  scene.AddLayer({.stroke = kBlue, .width = std::clamp(frame.scale / 6, 1.5, 5.0), .role = Role{0}})
+      .AddPath(path);
   return scene;
 }
 

@@ -6,6 +6,8 @@
 
 namespace birkhoff::render {
 
+Bounds BoundsOf(const geometry::Signs& matrix);
+
 // The entries +1 in blue and -1 in red.
 Scene Draw(const geometry::Signs& matrix, const Object& object);
 

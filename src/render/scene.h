@@ -21,11 +21,23 @@ using Colour = uint32_t;  // 0xRRGGBB
 inline constexpr Colour kInk = 0x22262e, kPaper = 0xffffff, kFaint = 0xc3c8d0, kWash = 0xeef1f5;
 inline constexpr Colour kBlue = 0x2f6db5, kRed = 0xcf3f36, kYellow = 0xf2c14e, kGreen = 0x4a9f62;
 
+// The colour so far along the way from one to the other.
+Colour Blend(Colour from, Colour to, double share);
+// Towards white, or towards black if the share is negative.
+Colour Tint(Colour colour, double share);
+
+// Which of a palette's colours takes the place of a style's fill, or else of its stroke.
+struct Role {
+  int kind;
+  double tint = 0;
+};
+
 struct Style {
   std::optional<Colour> fill, stroke;
   double width = 1;  // of the stroke
   // No anti-aliasing, so that shapes with a common side leave no seam.
   bool crisp = false;
+  std::optional<Role> role;
 };
 
 struct Disc {
@@ -63,10 +75,16 @@ struct Scene {
   double width = 0, height = 0;
   std::deque<Layer> layers;
   std::vector<Label> labels;
+  double zoom = 1;           // the file's pixels to one of the scene's
+  bool meets_pixels = true;  // whether crisp shapes of one kind all cover the file's pixels alike
+
+  int pixels_across() const;
+  int pixels_down() const;
 
   // The reference stays valid.
   Layer& AddLayer(const Style& style) { return layers.emplace_back(Layer{style}); }
 
+  void Shift(Point by);
   // Adds equal margins at the sides, if the scene is narrower than this.
   void Widen(double least);
 };
@@ -100,14 +118,15 @@ struct Frame {
 Frame FrameForCells(const Bounds& bounds);
 
 // The style of tiles that lie side by side: outlined only if they are large enough to bear it.
-Style TileStyle(Colour fill, double side);
+Style TileStyle(Colour fill, Role role, double side);
 
 // Of UTF-8 text.
 int CountCharacters(std::string_view text);
 
-// The bytes of an SVG or PNG file.
-std::string Encode(const Scene& scene, PictureFormat format, const Budget& budget);
+// The bytes of a file.
 std::string ToSvg(const Scene& scene, const Budget& budget);
 std::string ToPng(const Scene& scene, const Budget& budget);
+std::string ToPpm(const Scene& scene, const Budget& budget);
+std::string ToPdf(const Scene& scene, const Budget& budget);
 
 }  // namespace birkhoff::render

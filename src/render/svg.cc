@@ -71,10 +71,11 @@ void AppendLayer(const Layer& layer, const Budget& budget, std::string& out) {
 
 std::string ToSvg(const Scene& scene, const Budget& budget) {
   std::string out = fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{3}" height="{4}" viewBox="0 0 {0} {1}" )"
       R"(stroke-linejoin="round" stroke-linecap="round" font-family="sans-serif">)"
       "\n<rect width=\"{0}\" height=\"{1}\" fill=\"{2}\"/>\n",
-      Number(scene.width), Number(scene.height), Paint(kPaper));
+      Number(scene.width), Number(scene.height), Paint(kPaper), scene.pixels_across(),
+      scene.pixels_down());
   for (const Layer& layer : scene.layers) AppendLayer(layer, budget, out);
   for (const Label& label : scene.labels) {
     out +=

@@ -1,5 +1,6 @@
 #include "src/render/tilings.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace birkhoff::render {
@@ -14,20 +15,54 @@ struct Faces {
 };
 
 Faces AddFaces(Scene& scene, double side) {
-  return {scene.AddLayer(TileStyle(0xf6efdd, side)), scene.AddLayer(TileStyle(0x86aed3, side)),
-          scene.AddLayer(TileStyle(0x35588a, side))};
+  return {scene.AddLayer(TileStyle(0xf6efdd, {2}, side)),
+          scene.AddLayer(TileStyle(0x86aed3, {1}, side)),
+          scene.AddLayer(TileStyle(0x35588a, {0}, side))};
+}
+
+// Weights are shown in at most this many shades of a colour.
+constexpr int kShades = 9, kPlainShade = kShades / 2;
+
+double TintOf(int shade) {
+  return (shade < kPlainShade ? 0.45 : 0.6) * (shade - kPlainShade) / kPlainShade;
+}
+
+// The distinct weights, in order, spread from the first shade to the last.
+std::vector<int> ShadesOf(const std::vector<mpq_class>& weights) {
+  std::vector<mpq_class> classes = weights;
+  std::sort(classes.begin(), classes.end());
+  classes.erase(std::unique(classes.begin(), classes.end()), classes.end());
+  const int64_t last = std::ssize(classes) - 1;
+  std::vector<int> shades;
+  for (const mpq_class& weight : weights) {
+    const int64_t place =
+        std::lower_bound(classes.begin(), classes.end(), weight) - classes.begin();
+    shades.push_back(last == 0 ? kPlainShade : (place * (kShades - 1) + last / 2) / last);
+  }
+  return shades;
 }
 
 }  // namespace
 
 Point Isometric(double x, double y, double z) { return {(y - x) * kStripWidth, (x + y) / 2 - z}; }
 
-Point LatticePoint(double n, double j) { return {n * kStripWidth, -j - n / 2}; }
+Point LatticePoint(double n, double j) { return {n + j / 2, -j * kStripWidth}; }
 
-std::array<Point, 4> LozengeCorners(double n, double j, bool left, bool down) {
+std::vector<Lozenge> LozengesOf(const Object& tiling) {
+  std::vector<Lozenge> lozenges;
+  for (size_t i = 0; i < tiling.size(); i += 6) {
+    const int32_t *first = &tiling[i], *second = first + 3;
+    if (first[2] != 1) std::swap(first, second);
+    lozenges.push_back({first[0], first[1], second[0] != first[0], second[1] != first[1]});
+  }
+  return lozenges;
+}
+
+std::array<Point, 4> LozengeCorners(const Lozenge& lozenge) {
+  const double n = lozenge.n, j = lozenge.j;
   const Point a = LatticePoint(n, j), b = LatticePoint(n + 1, j), c = LatticePoint(n, j + 1);
-  if (left) return {a, b, c, LatticePoint(n - 1, j + 1)};
-  if (down) return {a, LatticePoint(n + 1, j - 1), b, c};
+  if (lozenge.left) return {a, b, c, LatticePoint(n - 1, j + 1)};
+  if (lozenge.down) return {a, LatticePoint(n + 1, j - 1), b, c};
   return {a, b, LatticePoint(n + 1, j + 1), c};
 }
 
@@ -89,27 +124,33 @@ Scene Draw(const geometry::Triangles& triangles, const Object& object) {
   const Frame frame = FrameForLozenges(BoundsOf(triangles));
   Scene scene = frame.EmptyScene();
   const Faces faces = AddFaces(scene, frame.scale);
-  for (size_t i = 0; i < object.size(); i += 6) {
-    const int32_t* first = &object[object[i + 2] == 1 ? i : i + 3];
-    const int32_t* second = &object[object[i + 2] == 1 ? i + 3 : i];
-    const bool left = second[0] != first[0], down = second[1] != first[1];
-    std::array<Point, 4> corners = LozengeCorners(first[0], first[1], left, down);
+  for (const Lozenge& lozenge : LozengesOf(object)) {
+    std::array<Point, 4> corners = LozengeCorners(lozenge);
     for (Point& corner : corners) corner = frame(corner);
-    (left ? faces.top : down ? faces.left : faces.right).AddPath(corners);
+    (lozenge.down ? faces.top : lozenge.left ? faces.left : faces.right).AddPath(corners);
   }
   return scene;
 }
 
-Scene Draw(const geometry::Squares& squares, const Object& object) {
+Scene Draw(const geometry::Squares& squares, const Object& object,
+           const std::optional<PeriodicWeights>& weights) {
   const Frame frame = FrameForCells(BoundsOf(squares));
   Scene scene = frame.EmptyScene();
-  for (const Colour colour : {kBlue, kGreen, kRed, kYellow}) {
-    scene.AddLayer(TileStyle(colour, frame.scale));
+  constexpr std::array<Colour, 4> kColours = {kBlue, kGreen, kRed, kYellow};
+  for (int kind = 0; kind < std::ssize(kColours); ++kind) {
+    for (int shade = 0; shade < kShades; ++shade) {
+      const double tint = TintOf(shade);
+      scene.AddLayer(TileStyle(Tint(kColours[kind], tint), {kind, tint}, frame.scale));
+    }
   }
+  const PeriodicWeights table = weights.value_or(PeriodicWeights{1, 1, {1}, {1}});
+  const std::array shades = {ShadesOf(table.horizontal), ShadesOf(table.vertical)};
   for (size_t i = 0; i < object.size(); i += 4) {
-    const int row = object[i], col = object[i + 1], last_row = object[i + 2];
-    scene.layers[2 * (last_row - row) + (row + col) % 2].AddRectangle(
-        frame({1.0 * col, 1.0 * row}), frame({object[i + 3] + 1.0, last_row + 1.0}));
+    const int row = object[i], col = object[i + 1], vertical = object[i + 2] - row;
+    const int kind = 2 * vertical + !IsLikeFirstCell(object, row, col);
+    const int shade = shades[vertical][row % table.rows * table.cols + col % table.cols];
+    scene.layers[kind * kShades + shade].AddRectangle(
+        frame({1.0 * col, 1.0 * row}), frame({object[i + 3] + 1.0, object[i + 2] + 1.0}));
   }
   return scene;
 }

@@ -133,7 +133,7 @@ void CheckTotals(const Tally& tally, std::optional<int64_t> fixed_rank) {
 void CheckRun(const Run& run) {
   if (run.stream_version < 1) Damaged("the stream version is not positive");
   const auto named = [&](Method method) { return NameOf(method) == run.method; };
-  if (std::ranges::none_of(SamplingMethods(), named)) {
+  if (run.method != kSavedSamples && std::ranges::none_of(SamplingMethods(), named)) {
     Damaged(fmt::format("no method {} draws samples", Quoted(run.method)));
   }
 }

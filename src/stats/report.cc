@@ -10,6 +10,7 @@
 #include "src/families/family.h"
 #include "src/formats/samples/npy.h"
 #include "src/formats/text/escape.h"
+#include "src/formats/text/number.h"
 #include "src/render/heat_map.h"
 #include "src/render/limits.h"
 
@@ -47,6 +48,29 @@ std::vector<Estimate> EstimatesOf(const Subject& subject, const Summary& summary
 bool ArePlaced(const std::vector<NamedTile>& tiles) {
   return !tiles.empty() &&
          std::ranges::all_of(tiles, [](const NamedTile& tile) { return tile.at.has_value(); });
+}
+
+// A long number in six digits, followed by an ellipsis if there are more.
+std::string Abridged(const std::string& number) {
+  constexpr size_t kShort = 7;
+  mpq_class exact;
+  if (number.size() <= kShort || exact.set_str(number, 10) != 0 || exact.get_den() == 0)
+    return number;
+  char digits[40];
+  gmp_snprintf(digits, sizeof digits, "%.6Fg", mpf_class(exact).get_mpf_t());
+  return digits + std::string(ToRational(digits) == exact ? "" : "\u2026");
+}
+
+// As Describe, but a weight such as 9672161004820059/10000000000000000 is abridged.
+std::string Caption(const Subject& subject) {
+  const std::string whole = Describe(subject);
+  std::string caption;
+  for (size_t start = 0, end = 0; start < whole.size(); start = end) {
+    end = std::clamp(whole.find_first_not_of("0123456789/", start), start + 1, whole.size());
+    const std::string piece = whole.substr(start, end - start);
+    caption += piece.find('/') == std::string::npos ? piece : Abridged(piece);
+  }
+  return caption;
 }
 
 using Row = std::vector<std::string>;
@@ -177,33 +201,36 @@ std::string ToNpy(const Subject& subject, const Summary& summary, Table table,
   return NpyFile({3, estimates.size()}, data);
 }
 
-void CheckHeatMap(const Spec& spec, Table table, size_t rows, PictureFormat format) {
+void CheckHeatMap(const Spec& spec, Table table, size_t rows, PictureFormat format,
+                  const PictureOptions& options) {
   if (table == Table::kRanks) throw InputError("the ranks have no heat map; write them as CSV");
-  CheckHeatMap(spec, rows, format);
+  CheckHeatMap(spec, rows, format, options);
 }
 
 std::string ToHeatMap(const Subject& subject, const Summary& summary, Table table,
-                      PictureFormat format, const Budget& budget) {
+                      PictureFormat format, const Budget& budget, const PictureOptions& options) {
   const Spec& spec = subject.outline;
   std::vector<double> values;
   for (const Estimate& estimate : EstimatesOf(subject, summary, table))
     values.push_back(estimate.value);
-  CheckHeatMap(spec, table, values.size(), format);
+  CheckHeatMap(spec, table, values.size(), format, options);
   HeatScale scale{
-      fmt::format("{} ({}; {})", WordsOf(table).title, Describe(subject), summary.source)};
-  if (table != Table::kTiles) return HeatMap(spec, subject.points, values, scale, format, budget);
+      fmt::format("{} ({}; {})", WordsOf(table).title, Caption(subject), summary.source)};
+  if (table != Table::kTiles)
+    return HeatMap(spec, subject.points, values, scale, format, budget, options);
   std::vector<Tile> tiles;
   for (const NamedTile& tile : subject.tiles) tiles.push_back({tile.name, tile.kind, tile.at});
   scale.limit = 1;
-  return HeatMap(spec, tiles, values, scale, format, budget);
+  return HeatMap(spec, tiles, values, scale, format, budget, options);
 }
 
 std::string WriteTable(const Subject& subject, const Summary& summary, Table table,
-                       std::string_view format, const Budget& budget) {
+                       std::string_view format, const Budget& budget,
+                       const PictureOptions& options) {
   if (format == "text") return ToText(subject, summary, table);
   if (format == "csv") return ToCsv(subject, summary, table);
   if (format == "npy") return ToNpy(subject, summary, table, budget);
-  return ToHeatMap(subject, summary, table, ParsePictureFormat(format), budget);
+  return ToHeatMap(subject, summary, table, ParsePictureFormat(format), budget, options);
 }
 
 }  // namespace birkhoff

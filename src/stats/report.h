@@ -21,13 +21,16 @@ std::string ToCsv(const Subject& subject, const Summary& summary, Table table);
 std::string ToNpy(const Subject& subject, const Summary& summary, Table table,
                   const Budget& budget = {});
 std::string ToHeatMap(const Subject& subject, const Summary& summary, Table table,
-                      PictureFormat format, const Budget& budget = {});
+                      PictureFormat format, const Budget& budget = {},
+                      const PictureOptions& options = {});
 
 // The same by the format's name: "text", "csv", "npy" or that of a picture.
 std::string WriteTable(const Subject& subject, const Summary& summary, Table table,
-                       std::string_view format, const Budget& budget = {});
+                       std::string_view format, const Budget& budget = {},
+                       const PictureOptions& options = {});
 
 // Throws as ToHeatMap would for a table of so many rows, before there is a summary.
-void CheckHeatMap(const Spec& spec, Table table, size_t rows, PictureFormat format);
+void CheckHeatMap(const Spec& spec, Table table, size_t rows, PictureFormat format,
+                  const PictureOptions& options = {});
 
 }  // namespace birkhoff

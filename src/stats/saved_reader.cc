@@ -100,7 +100,10 @@ Subject ReadSubject(const Json& file) {
   return subject;
 }
 
-Run ReadRun(const Json& run) {
+Run ReadRun(const Json& file) {
+  const Json& run = Member(file, "run");
+  if (run.size() == 1 && Get<std::string>(run, "method") == kSavedSamples)
+    return RunOfSaved(Get<uint64_t>(file, "samples"));
   return {Get<uint64_t>(run, "seed"),
           Get<std::string>(run, "method"),
           Get<int64_t>(run, "stream_version"),
@@ -171,7 +174,7 @@ Statistics Parse(const std::string& text, const Budget& budget) {
   }
   if (file.contains("exact")) throw InputError("it holds exact values, not the totals of samples");
 
-  Statistics statistics{ReadSubject(file), ReadRun(Member(file, "run"))};
+  Statistics statistics{ReadSubject(file), ReadRun(file)};
   statistics.tally = ReadTally(file, statistics.subject);
   const Shard shard = statistics.run.shard;
   if (const uint64_t due = PartOf(statistics.run.whole, shard).count;

@@ -138,13 +138,17 @@ std::string ToJson(const Statistics& statistics) {
   Writer out;
   WriteModel(statistics.subject, out);
   out.Open("run");
-  out.Member("seed", run.seed);
-  out.Member("method", run.method);
-  out.Member("stream_version", run.stream_version);
-  out.Member("first", run.whole.first);
-  out.Member("count", run.whole.count);
-  out.Member("shard", run.shard.index);
-  out.Member("shards", run.shard.count);
+  if (run.method == kSavedSamples) {
+    out.Member("method", run.method);
+  } else {
+    out.Member("seed", run.seed);
+    out.Member("method", run.method);
+    out.Member("stream_version", run.stream_version);
+    out.Member("first", run.whole.first);
+    out.Member("count", run.whole.count);
+    out.Member("shard", run.shard.index);
+    out.Member("shards", run.shard.count);
+  }
   out.Close();
   out.Member("samples", statistics.tally.samples);
   WriteTables(statistics.subject, Summarise(statistics), &statistics.tally, out);

@@ -19,6 +19,14 @@ void Increase(Integer& total, Integer amount) {
   }
 }
 
+// There must be room for so many copies.
+Tally EmptyTally(const Subject& subject, double copies, const Budget& budget) {
+  const size_t tiles = subject.tiles.size(), points = subject.points.size();
+  budget.Require(copies * (sizeof(uint64_t) * tiles + sizeof(PowerSums) * points),
+                 "the totals of the statistics");
+  return {0, std::vector<uint64_t>(tiles), std::vector<PowerSums>(points)};
+}
+
 // Why the two are not shards of one run, if they are not.
 std::optional<std::string> Difference(const Statistics& a, const Statistics& b) {
   const Subject &s = a.subject, &t = b.subject;
@@ -29,6 +37,9 @@ std::optional<std::string> Difference(const Statistics& a, const Statistics& b) 
   const Graph &g = s.outline.graph, &h = t.outline.graph;
   if (g.labels != h.labels || g.edges != h.edges) return "it has another graph";
   if (s.tiles != t.tiles || s.points != t.points) return "it has other tiles or heights";
+  if (a.run.method == kSavedSamples || b.run.method == kSavedSamples) {
+    return "statistics of saved samples are no shards; join the files of samples instead";
+  }
   const auto settings = [](const Run& run) {
     return std::array<std::pair<std::string_view, std::string>, 6>{{
         {"seed", std::to_string(run.seed)},
@@ -81,11 +92,8 @@ Statistics Gather(const Problem& problem, const SamplerOptions& options, IndexRa
   Statistics result{
       SubjectOf(problem.model(), budget),
       {options.seed, std::string(NameOf(sampler.method())), kStreamVersion, whole, shard}};
-  const size_t tiles = result.subject.tiles.size(), points = result.subject.points.size();
-  const double busy = std::min<uint64_t>(budget.threads, part.count);
-  budget.Require((busy + 1) * (sizeof(uint64_t) * tiles + sizeof(PowerSums) * points),
-                 "the totals of the statistics");
-  result.tally = {0, std::vector<uint64_t>(tiles), std::vector<PowerSums>(points)};
+  result.tally =
+      EmptyTally(result.subject, std::min<uint64_t>(budget.threads, part.count) + 1, budget);
 
   // A thread borrows a tally for a run of samples, so there are no more tallies than threads.
   std::mutex mutex;
@@ -103,6 +111,20 @@ Statistics Gather(const Problem& problem, const SamplerOptions& options, IndexRa
   });
   for (const Tally& tally : idle) result.tally.Add(tally);
   return result;
+}
+
+Statistics Gather(const Problem& problem, const std::function<bool(Sample&)>& next,
+                  const Budget& budget) {
+  Statistics result{SubjectOf(problem.model(), budget)};
+  result.tally = EmptyTally(result.subject, 1, budget);
+  for (Sample sample; next(sample);) result.tally.Add(problem.model(), sample);
+  if (result.tally.samples == 0) throw InputError("there is no sample to take statistics of");
+  result.run = RunOfSaved(result.tally.samples);
+  return result;
+}
+
+Run RunOfSaved(uint64_t samples) {
+  return {0, std::string(kSavedSamples), kStreamVersion, {0, samples}};
 }
 
 void Merger::Add(const std::string& name, Statistics shard) {

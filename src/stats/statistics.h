@@ -9,6 +9,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -34,6 +35,9 @@ struct Tally {
   void Add(const Tally& other);
 };
 
+// In place of a method, for samples that were read. Their run has no seed.
+inline constexpr std::string_view kSavedSamples = "saved";
+
 // Which samples were drawn.
 struct Run {
   uint64_t seed = 0;
@@ -54,6 +58,14 @@ struct Statistics {
 // returns nothing, since the samples that finish first are not typical.
 Statistics Gather(const Problem& problem, const SamplerOptions& options, IndexRange whole,
                   Shard shard = {}, const Budget& budget = {});
+
+// Of the samples that `next` gives until it returns false. They must be valid and have their ranks.
+// Throws InputError if there is none.
+Statistics Gather(const Problem& problem, const std::function<bool(Sample&)>& next,
+                  const Budget& budget = {});
+
+// The run of so many samples that were read.
+Run RunOfSaved(uint64_t samples);
 
 // Joins the shards of one run, in any order, into exactly the statistics of the undivided run.
 class Merger {

@@ -35,8 +35,10 @@ std::pair<Estimate, Estimate> Moments(const std::array<mpz_class, 4>& sums, uint
 
 Summary Summarise(const Statistics& statistics) {
   const auto& [subject, run, tally] = statistics;
-  Summary summary{fmt::format("{} sample{} by {}, seed {}", tally.samples,
-                              tally.samples == 1 ? "" : "s", run.method, run.seed),
+  const std::string_view samples = tally.samples == 1 ? "sample" : "samples";
+  Summary summary{run.method == kSavedSamples ? fmt::format("{} saved {}", tally.samples, samples)
+                                              : fmt::format("{} {} by {}, seed {}", tally.samples,
+                                                            samples, run.method, run.seed),
                   run.method};
   for (const uint64_t count : tally.tiles)
     summary.tiles.push_back(Proportion(count, tally.samples));

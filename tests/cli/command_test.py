@@ -136,7 +136,7 @@ class CommandTest(unittest.TestCase):
             ("sample box 3 3 3 --q 2 --rank 1", "rank"),
             ("sample box 3 3 3 --degree 2", "--degree"),
             ("sample box 3 3 3 --fugacity 2", "fugacity"),
-            ("sample box 3 3 3 -o a.pdf", "--format"),
+            ("sample box 3 3 3 -o a.gif", "--format"),
             ("sample box 3 3 3 -n 2 -o a.png", "one sample"),
             ("sample box 3 3 3 -o missing/a.txt", "missing/a.txt"),
             ("sample asm 3 --method kasteleyn", "kasteleyn"),

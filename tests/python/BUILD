@@ -11,4 +11,5 @@ load("//tools:rules.bzl", "birkhoff_python_test")
     "families_test",
     "inputs_test",
     "module_test",
+    "views_test",
 ]]

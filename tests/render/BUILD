@@ -7,6 +7,7 @@ birkhoff_test(
     deps = [
         "//src/families",
         "//src/render",
+        "//src/views",
         "//tools/system:cairo",
         "//tools/system:pugixml",
         "//verifiers/definitions",

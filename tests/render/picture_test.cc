@@ -12,6 +12,7 @@
 #include "src/families/family.h"
 #include "src/render/plots.h"
 #include "src/render/tilings.h"
+#include "src/views/view.h"
 #include "verifiers/definitions/definition.h"
 
 // Fontconfig keeps its tables until the process ends.
@@ -154,7 +155,8 @@ TEST(Tilings, TheFacesOfAPileCoverTheHexagonOnce) {
     const Scene scene = Draw(Of<geometry::Cubes>(box), object);
     int covered = 0;
     for (int i = 0; i < 200; ++i) {
-      const int depth = Depth(scene, frame(CentreOf({i / 20 - 5, i / 2 % 10 - 5, i % 2 + 1})));
+      const Point centre = CentreOf({i / 20 - 5, i / 2 % 10 - 5, i % 2 + 1});
+      const int depth = Depth(scene, frame({centre.y, centre.x}));  // a box has upright sides
       ASSERT_LE(depth, 1);
       covered += depth;
     }
@@ -182,17 +184,6 @@ TEST(Tilings, SmallTilesHaveNeitherOutlinesNorSeams) {
   for (double z = 0; z < 247; z += 0.1) {
     for (double y = -2.5; y < 2.5; y += 0.1) ASSERT_NE(image.at(frame(Isometric(0, y, z))), kPaper);
   }
-}
-
-TEST(Tilings, DominoesComeInFourColours) {
-  const Spec strip{"rectangle", {2, 4}};
-  const Object tiling = {0, 0, 1, 0, 0, 1, 0, 2, 0, 3, 1, 3, 1, 1, 1, 2};
-  const Image image = Decode(Render(strip, tiling, PictureFormat::kPng));
-  const Frame frame = FrameForCells(BoundsOf(Of<geometry::Squares>(strip)));
-  EXPECT_EQ(image.at(frame({0.5, 1})), kRed);
-  EXPECT_EQ(image.at(frame({3.5, 1})), kYellow);
-  EXPECT_EQ(image.at(frame({2, 0.5})), kGreen);
-  EXPECT_EQ(image.at(frame({2, 1.5})), kBlue);
 }
 
 TEST(Plots, AMatrixShowsItsSigns) {
@@ -224,6 +215,155 @@ TEST(Picture, DotMarksTheObject) {
   const std::string matching =
       Render({.family = "matching", .graph = kSquare}, {0, 1, 2, 3}, PictureFormat::kDot);
   EXPECT_THAT(matching, AllOf(HasSubstr("0 -- 1 [color"), HasSubstr("0 -- 2;")));
+}
+
+Image Pixels(const Spec& spec, const Object& object, const PictureOptions& options = {}) {
+  return Decode(Render(spec, object, PictureFormat::kPng, {}, options));
+}
+
+// All the dominoes of an Aztec diamond lie one way: across, or else upright.
+Object Bricks(int n, bool across) {
+  std::set<std::array<int, 4>> dominoes;
+  for (int line = 0; line < 2 * n; ++line) {
+    const int start = line < n ? n - 1 - line : line - n;
+    for (int at = start; at < 2 * n - start; at += 2) {
+      dominoes.insert(across ? std::array{line, at, line, at + 1}
+                             : std::array{at, line, at + 1, line});
+    }
+  }
+  Object tiling;
+  for (const auto& domino : dominoes) tiling.insert(tiling.end(), domino.begin(), domino.end());
+  return tiling;
+}
+
+TEST(Tilings, EachCornerOfADiamondHasOneColourAtEveryOrder) {
+  for (const int n : {2, 3}) {
+    const Spec diamond{"aztec", {n}};
+    const Frame frame = FrameForCells(BoundsOf(Of<geometry::Squares>(diamond)));
+    const Image across = Pixels(diamond, Bricks(n, true)),
+                upright = Pixels(diamond, Bricks(n, false));
+    const double middle = n, far = 2 * n - 0.5;
+    EXPECT_EQ(across.at(frame({middle, 0.5})), kBlue);
+    EXPECT_EQ(across.at(frame({middle, far})), kGreen);
+    EXPECT_EQ(upright.at(frame({0.5, middle})), kRed);
+    EXPECT_EQ(upright.at(frame({far, middle})), kYellow);
+  }
+}
+
+TEST(Tilings, TheHeavierOfTwoLikeDominoesIsThePaler) {
+  Spec strip{"rectangle", {1, 4}};
+  strip.law.periodic = PeriodicWeights{1, 4, {5, 1, 1, 1}, {1, 1, 1, 1}};
+  const Image image = Pixels(strip, {0, 0, 0, 1, 0, 2, 0, 3});
+  const Frame frame = FrameForCells(BoundsOf(Of<geometry::Squares>(strip)));
+  EXPECT_GT(image.at(frame({1, 0.5})) & 255, kBlue & 255);
+  EXPECT_LT(image.at(frame({3, 0.5})) & 255, kBlue & 255);
+}
+
+TEST(Tilings, TrianglesLieWhereTheManualSays) {
+  EXPECT_NEAR(LatticePoint(3, 2).x, 3 + 2 / 2.0, 1e-9);
+  EXPECT_NEAR(-LatticePoint(3, 2).y, 2 * std::sqrt(3) / 2, 0.002);
+}
+
+const Spec kStrip{"rectangle", {2, 4}};
+const Object kFourKinds = {0, 0, 1, 0, 0, 1, 0, 2, 0, 3, 1, 3, 1, 1, 1, 2};
+
+TEST(Tilings, DominoesComeInFourColours) {
+  const Image image = Pixels(kStrip, kFourKinds);
+  const Frame frame = FrameForCells(BoundsOf(Of<geometry::Squares>(kStrip)));
+  EXPECT_EQ(image.at(frame({0.5, 1})), kRed);
+  EXPECT_EQ(image.at(frame({3.5, 1})), kYellow);
+  EXPECT_EQ(image.at(frame({2, 0.5})), kGreen);
+  EXPECT_EQ(image.at(frame({2, 1.5})), kBlue);
+}
+
+TEST(Figure, TurnsCounterclockwise) {
+  const Image level = Pixels(kStrip, kFourKinds),
+              turned = Pixels(kStrip, kFourKinds, {.rotate = 90});
+  ASSERT_EQ(turned.width, level.height);
+  ASSERT_EQ(turned.height, level.width);
+  for (double x = 36; x < level.width; x += 48) {
+    for (const double y : {36, 84}) EXPECT_EQ(turned.at({y, level.width - x}), level.at({x, y}));
+  }
+}
+
+TEST(Figure, HasTheSizeThatWasAsked) {
+  const auto size = [](const PictureOptions& options) {
+    const Image image = Pixels(kStrip, kFourKinds, options);
+    return std::pair(image.width, image.height);
+  };
+  ASSERT_EQ(size({}), std::pair(216, 120));
+  EXPECT_EQ(size({.width = 108}), std::pair(108, 60));
+  EXPECT_EQ(size({.height = 240}), std::pair(432, 240));
+  EXPECT_EQ(size({.width = 301, .height = 77, .rotate = 30}), std::pair(301, 77));
+  const std::string pdf = Render(kStrip, kFourKinds, PictureFormat::kPdf, {}, {.width = 108});
+  EXPECT_THAT(pdf, AllOf(testing::StartsWith("%PDF-1.4"), HasSubstr("/MediaBox [ 0 0 108 60 ]")));
+}
+
+TEST(Figure, TakesItsColoursFromThePalette) {
+  const Image image = Pixels(kStrip, kFourKinds, {.palette = "#010203, 040506,789,#ABCDEF"});
+  EXPECT_EQ(image.at({108, 36}), 0x040506);  // its left cell is unlike the first
+  EXPECT_EQ(image.at({108, 84}), 0x010203);
+  EXPECT_EQ(image.at({36, 60}), 0x778899);
+  EXPECT_EQ(image.at({180, 60}), 0xabcdef);
+}
+
+TEST(Figure, RefusesOptionsThatItCannotObey) {
+  const PictureOptions wrong[] = {
+      {.width = 3},       {.height = 1 << 20}, {.palette = "f00,0f0,00f"},
+      {.palette = "red"}, {.palette = ","},    {.rotate = NAN}};
+  for (const PictureOptions& options : wrong) {
+    EXPECT_THROW(CheckRenderable(kStrip, PictureFormat::kPng, options), InputError);
+  }
+  EXPECT_THROW(CheckRenderable({"boolean", {2}}, PictureFormat::kDot, {.labels = false}),
+               InputError);
+}
+
+// Nested rings, joined by spokes, crowd in a drawing without crossings, as those of C60 do.
+TEST(Picture, LabelsKeepApartOrAreLeftOut) {
+  Spec rings{.family = "independent"};
+  for (Vertex v = 0; v < 36; ++v) {
+    rings.graph.labels.push_back("atom" + std::to_string(10 + v));
+    rings.graph.edges.push_back({v, v / 6 * 6 + (v + 1) % 6});
+    if (v >= 6) rings.graph.edges.push_back({v - 6, v});
+  }
+  pugi::xml_document svg;
+  ASSERT_TRUE(svg.load_string(Render(rings, {}, PictureFormat::kSvg).c_str()));
+  std::vector<Point> places;
+  for (const pugi::xml_node text : svg.child("svg").children("text")) {
+    const Point p = {text.attribute("x").as_double(), text.attribute("y").as_double()};
+    for (const Point q : places) EXPECT_TRUE(std::abs(p.x - q.x) > 45 || std::abs(p.y - q.y) > 30);
+    places.push_back(p);
+  }
+  EXPECT_EQ(places.size(), 36);
+  EXPECT_THAT(Render(rings, {}, PictureFormat::kSvg, {}, {.labels = false}),
+              Not(HasSubstr("<text")));
+}
+
+TEST(Viewer, GivesRowsForEachView) {
+  const Problem box({.family = "box", .sizes = {2, 2, 2}});
+  const Object parts = {2, 1, 1, 0};
+  EXPECT_EQ(Viewer(box, View::kHeights).RowsOf(parts), (Rows{{2, 1}, {1, 0}}));
+  EXPECT_EQ(Viewer(box, View::kParticles).RowsOf(parts),
+            (Rows{{1}, {2, 0}, {2, 1, 0}, {2, 2, 0, 0}}));
+  EXPECT_EQ(Viewer(box, View::kPaths).RowsOf(parts)[0],
+            (std::vector{0, 0, 0, 1, 1, 2, 1, 3, 2, 4}));
+  EXPECT_THROW(Viewer(Problem({"boolean", {2}}), View::kPaths), InputError);
+}
+
+TEST(Viewer, SeesAndDrawsTheFirstAndLastObjectOfEachGeometry) {
+  const Spec specs[] = {
+      {"aztec", {2}}, {"aztec", {0}}, {"box", {2, 0, 1}}, {"box", {1, 2, 2}}, {"asm", {3}},
+      {"asm", {0}},   Ring(),         {"lozenges"}};
+  for (const Spec& spec : specs) {
+    const std::vector<Object> objects = BruteForce(*Define(spec));
+    for (const View view : {View::kHeights, View::kPaths, View::kParticles}) {
+      const Viewer viewer(Problem(spec), view);
+      const Rows first = viewer.RowsOf(objects.front()), last = viewer.RowsOf(objects.back());
+      EXPECT_EQ(first.size(), last.size());
+      EXPECT_EQ(first == last, objects.size() == 1) << spec.family << " " << NameOf(view);
+      EXPECT_THAT(viewer.Render(objects.back(), PictureFormat::kSvg), Not(HasSubstr("nan")));
+    }
+  }
 }
 
 TEST(CheckRenderable, RefusesBeforeThereIsASample) {

@@ -8,14 +8,16 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, Generic, TypeVar, overload
 
-from birkhoff import _core
+import numpy as np
+
+from birkhoff import _core, _views
 from birkhoff._arguments import (Path, Weight, existing, flag, job, natural, real, seed_or_fresh,
                                  signed, text)
 from birkhoff._conditions import Tiles, with_conditions
 from birkhoff._errors import InputError, warn
 from birkhoff._objects import Codec
-from birkhoff._picture import Picture
-from birkhoff._records import PAIRS, Label, Shape, Spec, Summary
+from birkhoff._picture import Palette, Picture, Size, figure
+from birkhoff._records import PAIRS, Figure, Label, Shape, Spec, Summary
 from birkhoff._report import Report
 from birkhoff._statistics import Statistics
 
@@ -23,6 +25,10 @@ One = TypeVar("One")
 Many = TypeVar("Many")
 
 AUDIT_BATCH = 256
+
+
+def _named(view: str | None) -> str | None:
+    return None if view is None else text(view, "view")
 
 
 class Model(Generic[One, Many]):
@@ -91,48 +97,116 @@ class Model(Generic[One, Many]):
                method: str = "auto", exact_arithmetic: bool = False, threads: int | None = None,
                memory: int | None = None, timeout: float | None = None) -> Many: ...
 
-    def sample(self, n: int | None = None, *, seed: int | None = None, first: int = 0,
+    @overload
+    def sample(self, n: int | None = None, *, view: str, seed: int | None = None, first: int = 0,
                method: str = "auto", exact_arithmetic: bool = False, threads: int | None = None,
-               memory: int | None = None, timeout: float | None = None) -> Any:
+               memory: int | None = None, timeout: float | None = None) -> Any: ...
+
+    def sample(self, n: int | None = None, *, view: str | None = None, seed: int | None = None,
+               first: int = 0, method: str = "auto", exact_arithmetic: bool = False,
+               threads: int | None = None, memory: int | None = None,
+               timeout: float | None = None) -> Any:
         """The samples `first` to `first + n - 1` of the seed, or just one if there is no `n`.
 
         They are exact and independent, and the same as the command's. The method is "cftp",
         "recursive", "direct" or "kasteleyn"; `exact_arithmetic` runs the last in rationals.
+        With a `view`, they come as `heights`, `paths` or `particles` would give them.
         """
-        samples = self._codec.decode(*self._problem.sample(
+        samples = self._decode(view, *self._problem.sample(
             natural(first, "first"), 1 if n is None else natural(n, "n"), seed_or_fresh(seed),
-            text(method, "method"), flag(exact_arithmetic, "exact_arithmetic"),
+            text(method, "method"), flag(exact_arithmetic, "exact_arithmetic"), _named(view),
             job(threads, memory, timeout)))
         return samples[0] if n is None else samples
 
+    @overload
     def list(self, *, threads: int | None = None, memory: int | None = None,
-             timeout: float | None = None) -> Many:
-        """Every object once, in no promised order."""
-        objects: Many = self._codec.decode(*self._problem.objects(job(threads, memory, timeout)))
-        return objects
+             timeout: float | None = None) -> Many: ...
+
+    @overload
+    def list(self, *, view: str, threads: int | None = None, memory: int | None = None,
+             timeout: float | None = None) -> Any: ...
+
+    def list(self, *, view: str | None = None, threads: int | None = None,
+             memory: int | None = None, timeout: float | None = None) -> Any:
+        """Every object once, or its `view`, in no promised order."""
+        return self._decode(view, *self._problem.objects(_named(view),
+                                                         job(threads, memory, timeout)))
+
+    def _decode(self, view: str | None, entries: bytearray, ends: bytearray, count: int) -> Any:
+        if view is None:
+            return self._codec.decode(entries, ends)
+        return _views.decode(view, entries, ends, count)
+
+    def heights(self, samples: object) -> Any:
+        """An object's heights as a grid of floats, with NaN where there is no point.
+
+        Many objects, or the path of a file of them, give an array with one more axis. Like `paths`
+        and `particles`, it raises InputError if one is invalid or the family has no such view.
+        """
+        return self._view("heights", samples)
+
+    def paths(self, samples: object) -> Any:
+        """An object's paths, each an array of shape (points, 2); or such a list for each object."""
+        return self._view("paths", samples)
+
+    def particles(self, samples: object) -> Any:
+        """The rows of an object's pattern, as a list of arrays; or such a list for each object."""
+        return self._view("particles", samples)
+
+    def _view(self, view: str, samples: Any) -> Any:
+        shape = self._codec.shape
+        in_file = isinstance(samples, os.PathLike) or (isinstance(samples, str)
+                                                       and not shape.alphabet)
+        one = not in_file and self._codec.is_one(samples)
+        if one:
+            samples = samples[None] if isinstance(samples, np.ndarray) else [samples]
+        views = self._decode(view, *self._problem.view(view, *self._file(samples), job()))
+        return views[0] if one else views
+
+    def _file(self, samples: Any) -> tuple[bytes, bytes | None]:
+        """A name, and the contents unless that is a path."""
+        if isinstance(samples, (str, os.PathLike)):
+            return existing(samples), None
+        return b"samples", self._codec.file_of(samples)
 
     def rank(self, value: object) -> int | None:
         """An object's rank, or None where there is no lattice. Raises InputError if invalid."""
         return self._problem.rank(self._codec.encode(value), job())
 
-    def picture(self, value: object) -> Picture:
-        """A picture of an object. Raises InputError if it is invalid."""
+    def picture(self, value: object, *, view: str | None = None, size: Size = None,
+                palette: Palette = None, rotate: float = 0, labels: bool = True) -> Picture:
+        """A picture of an object, or of its `view`. Raises InputError if it is invalid.
+
+        `size` is the width in pixels, or (width, height). `palette` is "grey", "colourblind" or a
+        list of colours such as "#2f6db5". `rotate` is in degrees, counterclockwise.
+        """
         line = self._codec.encode(value)
         self._problem.rank(line, job())
-        return Picture(functools.partial(self._render, line))
+        return Picture(functools.partial(self._render, line, view=_named(view),
+                                         look=figure(size, palette, rotate, labels)))
 
-    def _render(self, line: str, format: str) -> bytes:
-        return self._problem.render(line, format, job())
+    def _render(self, line: str, format: str, view: str | None = None,
+                look: Figure = Figure()) -> bytes:
+        return self._problem.render(line, view, format, look, job())
 
-    def stats(self, n: int | None = None, *, exact: bool = False, seed: int | None = None,
+    def stats(self, n: int | None = None, *, exact: bool = False,
+              samples: Iterable[object] | Path | None = None, seed: int | None = None,
               first: int = 0, method: str = "auto", exact_arithmetic: bool = False,
               threads: int | None = None, memory: int | None = None,
               timeout: float | None = None) -> Statistics:
-        """Statistics of `n` samples, which are not kept; or `exact` tiles and mean heights."""
+        """Statistics of `n` new samples, which are not kept; or of given `samples`, from an
+        iterable or a file; or `exact` tiles and mean heights."""
         limits = job(threads, memory, timeout)
         method = text(method, "method")
         exact_arithmetic = flag(exact_arithmetic, "exact_arithmetic")
-        if exact and (n, seed, first, exact_arithmetic) == (None, None, 0, False):
+        draws = (n, seed, first, exact_arithmetic) != (None, None, 0, False)
+        if samples is not None:
+            if draws or exact or method != "auto":
+                raise InputError("stats of given samples takes no n, seed, method or exact")
+            fields, notes = self._problem.summarise(*self._file(samples), limits)
+            warn(notes)
+            summary = Summary._make(fields)
+        elif exact and not draws:
             summary = Summary._make(self._problem.exact_summary(method, limits))
         elif n and not exact:
             summary = Summary._make(self._problem.gather(
@@ -150,8 +224,8 @@ class Model(Generic[One, Many]):
             return [(self._labels[min(edge)], self._labels[max(edge)]) for edge in self._spec.edges]
         return [self._codec.label_of[name] for name in self._problem.tile_names()]
 
-    def _table(self, summary: Summary, table: str, format: str) -> bytes:
-        return self._problem.table(summary, text(table, "table"), format, job())
+    def _table(self, summary: Summary, table: str, format: str, look: Figure = Figure()) -> bytes:
+        return self._problem.table(summary, text(table, "table"), format, look, job())
 
     def verify(self, n: int | None = None, *, seed: int | None = None, alpha: float = 0.001,
                threads: int | None = None, memory: int | None = None,

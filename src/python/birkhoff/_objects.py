@@ -1,8 +1,9 @@
 """Converts between the library's flat objects and the values that Python callers see."""
 
+import io
 import json
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,13 @@ def _plain(value: Any) -> Any:
     if hasattr(value, "__index__"):
         return operator.index(value)
     return list(rows_of(value, "an object"))
+
+
+def _depth(value: Any) -> int:
+    """Of the nesting, down the first entries. A string is an entry."""
+    if isinstance(value, np.ndarray) and value.dtype != object:
+        return value.ndim
+    return 1 + _depth(next(iter(rows_of(value, "a sample")), None)) if is_row(value) else 0
 
 
 class Codec:
@@ -52,6 +60,21 @@ class Codec:
             return items[0]
         group = 2 if shape.kind == PAIRS else shape.arity
         return list(zip(*[iter(items)] * group)) if group else items
+
+    def is_one(self, value: Any) -> bool:
+        """Whether this is one object rather than many. For the shapes that have views."""
+        depth = {WORD: 0, MATRIX: 2}.get(self.shape.kind, 3)
+        return not isinstance(value, Iterator) and _depth(value) <= depth
+
+    def file_of(self, samples: Any) -> bytes:
+        """Many objects as a file that the library reads: NumPy's, which is quick, or jsonl."""
+        axes = {SEQUENCE: 2, MATRIX: 3, PAIRS: 4}.get(self.shape.kind)
+        if (isinstance(samples, np.ndarray) and samples.dtype.kind in "iu" and samples.size > 0
+                and samples.ndim == axes and not self.shape.labelled):
+            file = io.BytesIO()
+            np.save(file, np.ascontiguousarray(samples))
+            return file.getvalue()
+        return "".join(map(self.encode, self.objects_in(samples))).encode()
 
     def objects_in(self, samples: Any) -> Iterable[Any]:
         """A frame has an object in each row: in one field, or spread over them."""

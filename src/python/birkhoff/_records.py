@@ -67,3 +67,11 @@ class Summary(NamedTuple):
 
 # The caller's own name for an element or a vertex: anything hashable.
 Label = Any
+
+
+class Figure(NamedTuple):
+    width: int = 0
+    height: int = 0
+    palette: str = ""
+    rotate: float = 0.0
+    labels: bool = True

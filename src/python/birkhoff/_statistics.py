@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from birkhoff._picture import Picture
+from birkhoff._picture import Palette, Picture, Size, figure
 from birkhoff._records import Summary
 
 
@@ -23,7 +23,7 @@ class Statistics:
     """The result of `Model.stats`. A table is "tiles", "heights", "variances" or "ranks"."""
 
     def __init__(self, summary: Summary, tiles: list[Any],
-                 write: Callable[[str, str], bytes]) -> None:
+                 write: Callable[..., bytes]) -> None:
         self.source = summary.source
         # The probability of each label, edge, or tile as the command names it.
         self.tiles = {tile: Estimate(*pair) for tile, pair in zip(tiles, summary.tiles)}
@@ -43,9 +43,11 @@ class Statistics:
     def csv(self, table: str = "tiles") -> str:
         return self._write(table, "csv").decode()
 
-    def picture(self, table: str = "tiles") -> Picture:
-        """A heat map."""
-        return Picture(functools.partial(self._write, table))
+    def picture(self, table: str = "tiles", *, size: Size = None, palette: Palette = None,
+                rotate: float = 0, labels: bool = True) -> Picture:
+        """A heat map. The options are those of `Model.picture`."""
+        return Picture(functools.partial(self._write, table,
+                                         look=figure(size, palette, rotate, labels)))
 
     def __repr__(self) -> str:
         return f"<Statistics: {self.source}>"
