@@ -94,7 +94,7 @@ class Verification {
     Exactly({"states"}, unless(no_lattice, 0, 0),
             [&](const Budget& b) { return std::vector{exact::CheckStates(problem_, *all, b)}; });
     Exactly({"monotone", "stationary", "connected"},
-            unless(model_.chain() != nullptr ? "" : no_lattice,
+            unless(WhyNot(problem_, Method::kCftp).value_or(""),
                    view == nullptr ? 2 * model_.TopRank().value_or(0) : view->lattice.sites(),
                    kMostChainWork),
             [&](const Budget& b) { return exact::CheckChain(exact::ChainOf(problem_, *all), b); });

@@ -6,6 +6,7 @@
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/output.h"
+#include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/methods/table.h"
 #include "src/model/conditions/conditioned.h"
@@ -54,6 +55,16 @@ std::string Answer(const Problem& problem, size_t graph, const Layout& layout, M
   return json ? "{\"by_rank\":[" + text + "]}\n" : text;
 }
 
+// In the literature, the q-enumeration of matrices counts the -1s and not the rank.
+Problem WithNoteOnQ(Problem problem) {
+  const Spec& spec = problem.spec();
+  if (spec.law.q && !spec.law.x && !spec.symmetry &&
+      FindFamily(spec.family).Takes(kSixVertexWeights)) {
+    Note("--q weighs the rank; the usual q-enumeration, by the number of -1s, is --x");
+  }
+  return problem;
+}
+
 Status Run(const Arguments& arguments) {
   const Method method = ParseMethod(arguments.Text("--method").value_or("auto"));
   const std::optional<std::string> path = arguments.Text("--output");
@@ -71,7 +82,7 @@ Status Run(const Arguments& arguments) {
     std::string answer;
     try {
       budget.Check();
-      const Problem problem = file.read(k);
+      const Problem problem = WithNoteOnQ(file.read(k));
       answer = Answer(problem, k, layout, method, budget);
       if (file.size == 1 && HasConditions(problem.spec())) {
         if (const std::optional<std::string> why = problem.model().WhyEmpty()) Note(*why);

@@ -6,6 +6,7 @@
 #include "src/base/error.h"
 #include "src/families/family.h"
 #include "src/model/lattice_model.h"
+#include "src/model/six_vertex.h"
 
 namespace birkhoff {
 namespace {
@@ -33,6 +34,7 @@ void CheckUnused(const Family& family, const Spec& spec) {
   refuse(spec.shape.has_value(), kShape, "shape");
   refuse(spec.inner.has_value(), kInner, "inner shape");
   refuse(spec.symmetry.has_value(), kSymmetry, "symmetry");
+  refuse(SixVertex::IsIn(law), kSixVertexWeights, "six-vertex weights or x");
 }
 
 void CheckSizes(const Family& family, const std::vector<int64_t>& sizes) {
@@ -185,6 +187,11 @@ void CheckPeriodic(PeriodicWeights& table) {
 void CheckLaw(Law& law, Graph& graph) {
   if (law.q) CheckPositive(*law.q, [] { return "q"; });
   if (law.fugacity) CheckPositive(*law.fugacity, [] { return "the fugacity"; });
+  if (law.x) CheckPositive(*law.x, [] { return "x"; });
+  for (size_t k = 0; law.six_vertex && k < law.six_vertex->size(); ++k) {
+    CheckPositive((*law.six_vertex)[k],
+                  [k] { return fmt::format("the six-vertex weight {}", "ABC"[k]); });
+  }
   if (law.periodic) CheckPeriodic(*law.periodic);
   for (size_t v = 0; v < law.vertex_weights.size(); ++v) {
     CheckPositive(law.vertex_weights[v], [&] { return "the weight of '" + graph.labels[v] + "'"; });
@@ -196,7 +203,7 @@ void CheckLaw(Law& law, Graph& graph) {
     });
   }
   if (law.rank && (law.q || law.fugacity || law.periodic || !law.vertex_weights.empty() ||
-                   !graph.weights.empty())) {
+                   !graph.weights.empty() || SixVertex::IsIn(law))) {
     throw InputError("a fixed rank cannot be combined with q or other weights");
   }
 }

@@ -1,5 +1,7 @@
 #include "src/model/model.h"
 
+#include "src/model/six_vertex.h"
+
 namespace birkhoff {
 
 Model::Model(Spec spec, Shape shape) : spec_(std::move(spec)), shape_(std::move(shape)) {
@@ -26,7 +28,12 @@ void Model::OfferProduct(const std::function<QProduct()>& by_rank) {
 }
 
 void Model::OfferCount(const std::function<mpz_class(const Budget&)>& count) {
-  if (q() == 1) formulas_ = {count};
+  if (q() != 1) return;
+  formulas_ = {count};
+  if (!SixVertex::IsIn(spec_.law)) return;
+  formulas_->total = [weights = SixVertex(spec_.law), n = shape_.rows](const Budget& budget) {
+    return weights.Total(n, budget);
+  };
 }
 
 }  // namespace birkhoff

@@ -35,7 +35,7 @@ inline auto Fields(Spec& x) {
   return std::tie(x.family, x.sizes, x.graph.labels, x.graph.edges, x.graph.weights, x.degrees,
                   x.region, x.triangles, x.lower, x.upper, x.law.q, x.law.vertex_weights,
                   x.law.fugacity, x.law.periodic, x.law.rank, x.shape, x.inner, x.symmetry,
-                  x.require, x.forbid);
+                  x.require, x.forbid, x.law.six_vertex, x.law.x);
 }
 
 inline auto Fields(Summary& x) {

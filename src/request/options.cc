@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "src/base/error.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/number.h"
 #include "src/formats/text/strings.h"
+#include "src/formats/text/triple.h"
 #include "src/formats/weights/weight_file.h"
 
 namespace birkhoff {
@@ -50,6 +52,15 @@ Change Weight(const string& name, const string& value, const Family&) {
                                  name, Quoted(value)));
   }
   return [weight](Spec& spec, Notes&) { spec.law.*kWeight = weight; };
+}
+
+Change SixVertexWeights(const string& name, const string& value, const Family&) {
+  const std::optional<std::array<mpq_class, 3>> weights = ToPositiveTriple(value);
+  if (!weights) {
+    throw InputError(fmt::format("{} needs three positive numbers, such as 1,1,3/2, not {}", name,
+                                 Quoted(value)));
+  }
+  return [weights](Spec& spec, Notes&) { spec.law.six_vertex = weights; };
 }
 
 Change Weights(const string& name, const string& path, const Family& family) {
@@ -116,6 +127,10 @@ constexpr ModelOption kOptions[] = {
      Weight<&Law::fugacity>},
     {"--periodic", "periodic", "FILE", "dominoes: tables of weights, repeated over the grid",
      kPeriodic, Periodic},
+    {"--six-vertex", "six_vertex", "A,B,C",
+     "a nonzero entry weighs C; a zero A if the sums to its left and above it are equal, else B",
+     kSixVertexWeights, SixVertexWeights},
+    {"--x", "x", "X", "each -1 weighs X", kSixVertexWeights, Weight<&Law::x>},
     {"--rank", "rank", "K", "only the objects of rank K, uniformly", 0, FixedRank},
     {"--require", "require", "TILE",
      "only objects with this tile, spelled as by stats; repeatable; @FILE has one a line", 0,

@@ -10,6 +10,7 @@
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/number.h"
+#include "src/formats/text/triple.h"
 #include "src/model/conditions/conditioned.h"
 #include "src/spec/name.h"
 
@@ -71,6 +72,10 @@ std::string DescribeLaw(const Spec& spec) {
   const Law& law = spec.law;
   if (law.q) add("q = " + law.q->get_str());
   if (law.fugacity) add("fugacity " + law.fugacity->get_str());
+  if (const auto& w = law.six_vertex) {
+    add("six-vertex " + (*w)[0].get_str() + "," + (*w)[1].get_str() + "," + (*w)[2].get_str());
+  }
+  if (law.x) add("x = " + law.x->get_str());
   if (!law.vertex_weights.empty() || !spec.graph.weights.empty()) add("weighted");
   if (law.periodic) add("periodic weights");
   if (law.rank) add("rank " + std::to_string(*law.rank));
@@ -136,7 +141,9 @@ std::optional<Law> LawOf(const Subject& subject) {
       number.canonicalize();
       if (part.starts_with("q ")) law.q = number;
       if (part.starts_with("fugacity ")) law.fugacity = number;
+      if (part.starts_with("x ")) law.x = number;
     }
+    if (part.starts_with("six-vertex ")) law.six_vertex = ToPositiveTriple(last_word);
     if (part.starts_with("rank ")) law.rank = ToInteger(last_word);
     if (part == "weighted") law.vertex_weights = {1};
     if (part == "periodic weights") law.periodic.emplace();
@@ -145,6 +152,7 @@ std::optional<Law> LawOf(const Subject& subject) {
   const bool weighted = !law.vertex_weights.empty();
   if (DescribeLaw(spec) != subject.law || (law.periodic && !family.Takes(kPeriodic)) ||
       (law.fugacity && !family.Takes(kFugacity)) ||
+      ((law.six_vertex || law.x) && !family.Takes(kSixVertexWeights)) ||
       (weighted && !family.Takes(kVertexWeights | kEdgeWeights))) {
     throw InputError(fmt::format("{} is no law of {}", Quoted(subject.law), family.name));
   }

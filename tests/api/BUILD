@@ -9,6 +9,10 @@ birkhoff_library(
 
 birkhoff_test(
     name = "api_test",
+    srcs = [
+        "api_test.cc",
+        "six_vertex_test.cc",
+    ],
     tags = [
         "quick",
         "threads",
@@ -17,6 +21,7 @@ birkhoff_test(
         ":specs",
         "//src/api",
         "//src/families",
+        "//tests/support:specs",
         "//verifiers/definitions:exact_law",
         "//verifiers/statistics",
     ],

@@ -96,8 +96,16 @@ class CommandTest(unittest.TestCase):
             ("matching - --degree 2", "a b\nb c\nc d\nd a\n", "1\n"),
             ("matching -", "a b 2\nb c 3\nc d 5\nd a 7\n", "31\n"),
             ("independent - --fugacity 2", "a b\n", "5\n"),
+            ("asm 3 --six-vertex 1,2,2", "", "968\n"),
+            ("asm 2 --six-vertex 0.5,1/3,6", "", "13\n"),
+            ("asm 3 --x 1/2", "", "13/2\n"),
         ]:
             self.assertEqual(self.birkhoff("count " + line, stdin=stdin).stdout, answer, line)
+
+    def test_q_on_matrices_points_to_x(self):
+        self.assertIn("--x", self.birkhoff("count asm 3 --q 2").stderr)
+        for line in ["count asm 3 --x 2", "count box 1 1 1 --q 2"]:
+            self.assertEqual(self.birkhoff(line).stderr, "")
 
     def test_a_refused_graph_keeps_its_line(self):
         done = self.birkhoff("count matching -", status=2, stdin="C~\nE~~w\nA_\n")
@@ -136,6 +144,11 @@ class CommandTest(unittest.TestCase):
             ("sample box 3 3 3 --q 2 --rank 1", "rank"),
             ("sample box 3 3 3 --degree 2", "--degree"),
             ("sample box 3 3 3 --fugacity 2", "fugacity"),
+            ("sample box 3 3 3 --x 2", "--x"),
+            ("sample asm 3 --six-vertex 1,2", "three positive numbers"),
+            ("sample asm 3 --six-vertex 1,2,3,4", "three positive numbers"),
+            ("sample asm 3 --six-vertex 1,0,3", "three positive numbers"),
+            ("sample asm 3 --six-vertex 3,2,1 --method cftp", "C >= max(A, B)"),
             ("sample box 3 3 3 -o a.gif", "--format"),
             ("sample box 3 3 3 -n 2 -o a.png", "one sample"),
             ("sample box 3 3 3 -o missing/a.txt", "missing/a.txt"),

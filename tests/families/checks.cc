@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "src/families/family.h"
+#include "src/lattice/differences.h"
 #include "src/model/conditions/conditioned.h"
 #include "verifiers/definitions/exact_law.h"
 
@@ -35,11 +36,8 @@ void CheckLattice(const Model& model, const Definition& definition, const ExactL
     const int64_t rank = grading.RankOf(state);
     Require(model.RankOf(object) == rank, "the rank is the state's");
     Require(definition.RankOf(object).value_or(rank) == rank, "the rank is as defined");
-    mpq_class weight = view.bottom_weight;
-    for (Site v = 0; v < view.lattice.sites(); ++v) {
-      if (state[v] > 0) weight *= RationalPower(view.weights.Of(v), state[v]);
-    }
-    Require(weight == law.weights()[*place], "a state has its object's weight");
+    Require(view.bottom_weight * WeightOfState(view.weights, state) == law.weights()[*place],
+            "a state has its object's weight");
   }
 }
 

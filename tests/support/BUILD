@@ -18,7 +18,10 @@ birkhoff_test_library(
 birkhoff_library(
     name = "specs",
     srcs = ["specs.cc"],
-    hdrs = ["specs.h"],
+    hdrs = [
+        "laws.h",
+        "specs.h",
+    ],
     deps = [
         "//src/graph",
         "//src/spec",

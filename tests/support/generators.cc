@@ -346,6 +346,11 @@ rc::Gen<Spec> WithWeights(rc::Gen<Spec> specs) {
       law.vertex_weights = Fractions(spec.graph.labels.size());
     }
     if (family == "independent" && often()) law.fugacity = Fractions(1)[0];
+    if (family == "asm" && !spec.symmetry) {
+      const std::vector<mpq_class> abcx = Fractions(4);
+      if (often()) law.six_vertex = {abcx[0], abcx[1], abcx[2]};
+      if (OneIn(2) && often()) law.x = abcx[3];
+    }
     if (family == "matching" && often()) spec.graph.weights = Fractions(spec.graph.edges.size());
     if ((family == "aztec" || family == "rectangle" || family == "region") && often()) {
       const size_t rows = Pick(1, 3), cols = Pick(1, 3);

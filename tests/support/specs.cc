@@ -99,6 +99,8 @@ std::ostream& operator<<(std::ostream& out, const Spec& spec) {
   const Law& law = spec.law;
   if (law.q) out << "; q " << *law.q;
   if (law.fugacity) out << "; fugacity " << *law.fugacity;
+  if (law.six_vertex) Show(out, "six-vertex", *law.six_vertex);
+  if (law.x) out << "; x " << *law.x;
   if (law.rank) out << "; rank " << *law.rank;
   Show(out, "vertex weights", law.vertex_weights);
   if (law.periodic) {

@@ -64,6 +64,7 @@ birkhoff_test(
     ],
     deps = [
         ":reports",
+        "//tests/support:specs",
         "//verifiers/flawed:studies",
         "//verifiers/statistics",
     ],

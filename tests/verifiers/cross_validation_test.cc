@@ -66,6 +66,13 @@ RC_GTEST_PROP(CrossValidation, OtherFamilies, ()) {
   CrossValidate(*PlainOrWeighted(AnySpec(family)));
 }
 
+RC_GTEST_PROP(CrossValidation, SixVertexWeights, ()) {
+  Spec spec = *WithWeights(AnySpec("asm"));
+  // Most laws would be the recursion's alone.
+  if (auto& abc = spec.law.six_vertex; abc && *rc::gen::arbitrary<bool>()) std::ranges::sort(*abc);
+  CrossValidate(spec);
+}
+
 RC_GTEST_PROP(CrossValidation, FixedRanks, ()) {
   Spec spec = *rc::gen::oneOf(AnySpec("box"), AnySpec("poset"), AnySpec("region"));
   const std::optional<int64_t> top = Problem(spec).model().TopRank();

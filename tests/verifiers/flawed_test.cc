@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "tests/support/laws.h"
 #include "tests/support/scale.h"
 #include "tests/verifiers/reports.h"
 #include "verifiers/report/writers.h"
@@ -51,6 +52,23 @@ TEST(FlawedSamplers, FailureNamesTheObjectThatIsMostOff) {
   EXPECT_EQ(worst.name, R"(["a"])");
   EXPECT_NEAR(worst.expected, 2000, 1e-6);
   EXPECT_NEAR(worst.observed, 3000, 200);  // five standard deviations
+}
+
+// The order is beyond every exact law but the total. With A != B the ranks are not symmetric.
+TEST(FlawedSamplers, WrongSixVertexWeightsAreCaught) {
+  constexpr int kSamples = 500;
+  const auto under = [](const Law& law) {
+    return Problem({.family = "asm", .sizes = {26}, .law = law});
+  };
+  const Problem problem = under(Abc(2, 3, 4));
+  const Auditor auditor(problem);
+  for (const Law& wrong : {Law{}, Abc(3, 2, 4), Abc(mpq_class(21, 10), 3, 4)}) {
+    const Report report = Audit(auditor, flawed::Sound(under(wrong), 1), kSamples);
+    EXPECT_TRUE(Fails(report, "balance")) << ReportAsTable(report);
+  }
+  const Report sound = Audit(auditor, flawed::Sound(problem, 1), kSamples);
+  EXPECT_EQ(sound.verdict, Report::Verdict::kPassed) << ReportAsTable(sound);
+  EXPECT_THROW(CheckNamed(sound, "rank symmetry"), std::out_of_range);
 }
 
 struct Trial {

@@ -10,6 +10,7 @@
 #include "src/base/error.h"
 #include "src/model/formulas.h"
 #include "src/model/model.h"
+#include "tests/support/laws.h"
 #include "tests/support/specs.h"
 #include "tests/verifiers/reports.h"
 #include "verifiers/audit/rank_law.h"
@@ -73,6 +74,21 @@ TEST(Verify, ChecksTheChainOfPermutationsExactly) {
   for (const char* name : {"monotone", "stationary", "connected", "objects"}) {
     EXPECT_TRUE(Passes(report, name)) << name;
   }
+}
+
+TEST(Verify, ChecksTheChainOfSixVertexWeightsExactly) {
+  Law law = Abc(2, 3, 4);
+  law.q = mpq_class(4, 5);
+  const Problem problem(Sized("asm", {4}, law));
+  const Report report = Verify(problem, {.seed = 1, .samples = 2000});
+  EXPECT_EQ(report.verdict, Verdict::kPassed) << ReportAsTable(report);
+  for (const char* name : {"states", "monotone", "stationary", "connected", "vector sweep"}) {
+    EXPECT_TRUE(Passes(report, name)) << name;
+  }
+  (*law.six_vertex)[0] = mpq_class(2001, 1000);
+  const ExactLaw other(Sized("asm", {4}, law));
+  EXPECT_TRUE(
+      Fails({.checks = exact::CheckChain(exact::ChainOf(problem, other), {})}, "stationary"));
 }
 
 TEST(Verify, PassesOnModelsWithOneObjectOrNone) {

@@ -63,6 +63,18 @@ def measure_sweeps() -> str:
                   "cost over unweighted"], rows)
 
 
+def measure_six_vertex() -> str:
+    samples = 100
+    uniform = cost_of(sampling("asm 100", samples, method="auto")).cpu_seconds
+    rows = []
+    for law, limit in [("--six-vertex 1,2,2", 20), ("--x 3", None), ("--six-vertex 5,6,7", None)]:
+        seconds = cost_of(sampling(f"asm 100 {law}", samples, method="auto")).cpu_seconds
+        missed = ", **missed**" if limit and seconds > limit * uniform else ""
+        rows.append([f"`asm 100 {law}`", duration(seconds / samples),
+                     f"{seconds / uniform:.1f}{missed}", str(limit or "")])
+    return table(["model", "a sample", "cost over `asm 100`", "at most"], rows)
+
+
 def measure_threads() -> str:
     rows = []
     for model, samples, method in [("box 32 32 32", 2000, "cftp"), ("boolean 7", 1000000, "cftp"),
@@ -96,6 +108,7 @@ def main() -> None:
         "yardstick": measure_yardstick,
         "peers": lambda: measure_peers(peers["peers"]),
         "sweeps": measure_sweeps,
+        "six-vertex": measure_six_vertex,
         "threads": measure_threads,
         "methods": measure_methods,
     }

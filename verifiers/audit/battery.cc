@@ -19,6 +19,13 @@ using Heights = std::vector<int32_t>;
 constexpr int kDepth = 6;
 constexpr size_t kMostComponents = 64, kMostHoles = 128;
 
+std::vector<int64_t> ThousandLogs(const std::vector<mpq_class>& weights) {
+  std::vector<int64_t> logs;
+  logs.reserve(weights.size());
+  for (const mpq_class& weight : weights) logs.push_back(std::llround(1e3 * Log(weight)));
+  return logs;
+}
+
 }  // namespace
 
 Battery::Battery(const Model& model, const Definition& definition, const Budget& budget) {
@@ -150,13 +157,20 @@ void Battery::AddSites(const LatticeView& view) {
   Name("the number of possible moves", "moves", /*series=*/true);
   Name("the possible moves up less those down", "moves");
 
-  if (view.weights.value_of.empty()) return;
-  std::vector<int64_t> logs;
-  for (const mpq_class& weight : view.weights.values)
-    logs.push_back(std::llround(1e3 * Log(weight)));
-  Begin([logs, &weights = view.weights](const Specimen& x, const Heights&, int64_t* values) {
-    for (Site v = 0; v < std::ssize(x.state); ++v) *values += logs[weights.IndexOf(v)] * x.state[v];
-  });
+  if (view.weights.value_of.empty() && view.weights.differences.empty()) return;
+  const std::vector<int64_t> logs = ThousandLogs(view.weights.values);
+  std::vector<std::vector<int64_t>> tables;
+  for (const std::vector<mpq_class>& table : view.weights.tables) {
+    tables.push_back(ThousandLogs(table));
+  }
+  Begin(
+      [logs, tables, &weights = view.weights](const Specimen& x, const Heights&, int64_t* values) {
+        for (Site v = 0; v < std::ssize(x.state); ++v)
+          *values += logs[weights.IndexOf(v)] * x.state[v];
+        for (const auto& [u, v, least, table] : weights.differences) {
+          *values += tables[table][x.state[u] - (v == kFrozen ? 0 : x.state[v]) - least];
+        }
+      });
   Name("1000 log weight", "weight", /*series=*/true);
 }
 

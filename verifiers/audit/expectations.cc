@@ -180,8 +180,8 @@ Expectations Expect(const Problem& problem, const Budget& budget) {
   const Spec& spec = problem.spec();
   const Law& law = spec.law;
   Expectations e{problem, Define(spec)};
-  e.explicit_weights =
-      !law.vertex_weights.empty() || law.fugacity || law.periodic || !spec.graph.weights.empty();
+  e.explicit_weights = !law.vertex_weights.empty() || law.fugacity || law.periodic ||
+                       !spec.graph.weights.empty() || law.six_vertex || law.x;
   e.weighted = e.explicit_weights || law.q.value_or(1) != 1;
   e.recursion = BuildRecursion(problem.model(), budget);
   e.total = Total(e, budget);
@@ -221,7 +221,13 @@ std::string Describe(const Expectations& expectations) {
   const Spec& spec = expectations.problem.spec();
   std::string text = NameOfObjects(spec);
   if (spec.law.q) text += ", q = " + spec.law.q->get_str();
-  if (expectations.explicit_weights) text += ", weighted";
+  const auto& abc = spec.law.six_vertex;
+  if (abc) {
+    text += fmt::format(", six-vertex {},{},{}", (*abc)[0].get_str(), (*abc)[1].get_str(),
+                        (*abc)[2].get_str());
+  }
+  if (spec.law.x) text += ", x = " + spec.law.x->get_str();
+  if (expectations.explicit_weights && !abc && !spec.law.x) text += ", weighted";
   if (spec.law.rank) text += fmt::format(", rank {}", *spec.law.rank);
   return text + DescribeConditions(spec);
 }

@@ -152,7 +152,7 @@ class LawTests {
   void RankSymmetry() {
     // A symmetry of a sublattice need not respect the ranks that it has from the whole.
     if (HasConditions(model_.spec())) return;
-    const bool stated = IsUniform() && e_.definition->SelfDual();
+    const bool stated = model_.spec().law.q.value_or(1) == 1 && e_.definition->SelfDual();
     if (!tally_.rank_varies || !(stated || observer_.battery().self_dual())) return;
     const int64_t top = *model_.TopRank();
     int64_t above = 0, below = 0;

@@ -40,7 +40,7 @@ Bits FingerprintOf(const Observation& seen, int32_t tiles) {
 }
 
 // By site, the least colour that no earlier neighbour has.
-std::vector<int32_t> GreedyColours(const HeightLattice& lattice) {
+std::vector<int32_t> GreedyColours(const HeightLattice& lattice, const SiteTerms& terms) {
   std::vector<int32_t> colours;
   std::vector<Site> taken_at(lattice.sites(), kFrozen);
   for (Site v = 0; v < lattice.sites(); ++v) {
@@ -48,6 +48,9 @@ std::vector<int32_t> GreedyColours(const HeightLattice& lattice) {
       for (const Neighbour& n : neighbours) {
         if (n.site < v) taken_at[colours[n.site]] = v;
       }
+    }
+    for (const SiteTerms::Term& term : terms.Of(v)) {
+      if (term.other != kFrozen && term.other < v) taken_at[colours[term.other]] = v;
     }
     colours.push_back(0);
     while (taken_at[colours[v]] == v) ++colours[v];
@@ -75,15 +78,16 @@ Observer::Observer(Expectations expectations, const Budget& budget)
 void Observer::ClassifyMoves() {
   const LatticeView* view = e_.problem.model().lattice();
   if (view == nullptr || e_.problem.spec().law.rank) return;
-  const std::vector<int32_t> colours = GreedyColours(view->lattice);
-  std::map<std::pair<int32_t, int32_t>, int32_t> classes;
+  odds_.emplace(view->lattice.sites(), view->weights);
+  colours_ = GreedyColours(view->lattice, odds_->terms());
   for (Site v = 0; v < view->lattice.sites(); ++v) {
-    const auto [entry, added] =
-        classes.try_emplace({colours[v], view->weights.IndexOf(v)}, move_classes_.size());
-    even_class_of_.push_back(entry->second);
-    if (!added) continue;
-    const double upper = mpq_class(view->weights.Of(v) / (1 + view->weights.Of(v))).get_d();
-    move_classes_.insert(move_classes_.end(), {{v, 0, upper}, {v, 1, upper}});
+    if (colours_[v] == std::ssize(even_class_of_)) even_class_of_.emplace_back();
+    for (const int32_t listed : odds_->ListedAt(v)) {
+      if (!even_class_of_[colours_[v]].try_emplace(listed, move_classes_.size()).second) continue;
+      const mpq_class& odds = odds_->values()[listed];
+      const double upper = mpq_class(odds / (1 + odds)).get_d();
+      move_classes_.insert(move_classes_.end(), {{v, 0, upper}, {v, 1, upper}});
+    }
   }
 }
 
@@ -127,19 +131,21 @@ void Observer::ExamineState(const State& state, Observation& seen) const {
     seen.ordinal_cell = range.get_si() + kOrdinalRanges * mpz_odd_p(ordinal.get_mpz_t());
   }
   // The sites that can rise may do so in any combination, and so may those that can fall. The
-  // state's share of either cube of states bounds its probability.
+  // state's share of either cube of states bounds its probability. Under weights on differences,
+  // only the sites of one colour move independently.
   const HeightLattice& lattice = e_.problem.model().lattice()->lattice;
   double share_above = 1, share_below = 1;
-  for (Site v = 0; v < std::ssize(even_class_of_); ++v) {
-    const double upper = move_classes_[even_class_of_[v]].upper_chance;
-    if (lattice.CanRaise(state, v)) {
-      seen.moves.push_back(2 * (even_class_of_[v] + state[v] % 2));
-      share_above *= 1 - upper;
-    }
-    if (lattice.CanLower(state, v)) {
-      seen.moves.push_back(2 * (even_class_of_[v] + (state[v] - 1) % 2) + 1);
-      share_below *= upper;
-    }
+  for (Site v = 0; v < std::ssize(colours_); ++v) {
+    const auto add = [&](Height lower, bool down, double& share) {
+      const std::optional<int32_t> listed = odds_->Find(state, v, lower);
+      if (!listed) return;
+      const int32_t move_class = even_class_of_[colours_[v]].at(*listed) + lower % 2;
+      seen.moves.push_back(2 * move_class + (down ? 1 : 0));
+      const double upper = move_classes_[move_class].upper_chance;
+      if (odds_->terms().empty() || colours_[v] == 0) share *= down ? upper : 1 - upper;
+    };
+    if (lattice.CanRaise(state, v)) add(state[v], /*down=*/false, share_above);
+    if (lattice.CanLower(state, v)) add(state[v] - 1, /*down=*/true, share_below);
   }
   seen.chance = std::min(share_above, share_below);
 }

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "src/base/budget.h"
+#include "src/lattice/differences.h"
 #include "src/lattice/height_lattice.h"
 #include "src/spec/object.h"
 #include "verifiers/audit/battery.h"
@@ -37,9 +39,10 @@ constexpr int32_t FingerprintStride(int32_t tiles_or_entries) {
   return tiles_or_entries / 4096 + 1;
 }
 
-// Sites with one weight and no link between them, and a parity. Pair the heights of each site so
-// that the lower of a pair has that parity. Given all other sites and its pair, each site of the
-// class is at the upper height with the odds of its weight, independently of the others.
+// Sites with no link or weight between them, a parity, and odds. Pair the heights of each site so
+// that the lower of a pair has that parity. All other sites and its pair settle the odds of a
+// site's step. Given those, each site whose step has these odds is at the upper height with these
+// odds, independently of the others.
 struct MoveClass {
   Site first_site;
   int parity;
@@ -71,7 +74,10 @@ class Observer {
   Battery battery_;
   double log_total_ = 0, log_q_ = 0;
   std::vector<MoveClass> move_classes_;
-  std::vector<int32_t> even_class_of_;                     // by site; the odd class is the next
+  std::optional<StepOdds> odds_;
+  std::vector<int32_t> colours_;  // by site
+  // By colour and listed odds. The odd class is the next.
+  std::vector<std::map<int32_t, int32_t>> even_class_of_;
   std::vector<std::shared_ptr<const Observation>> ready_;  // by place, if the list is short
 };
 

@@ -121,6 +121,9 @@ Symmetries OfLattice(const LatticeView& view, const Budget& budget) {
                           return values;
                         },
                         SomeAutomorphisms(Network(2 * sites, ties, colours), budget)};
+  // The network leaves out the weights on differences. An image is a fair statistic whether or not
+  // it keeps them, but it proves nothing about the ranks.
+  if (!view.weights.differences.empty()) return symmetries;
   symmetries.self_dual = std::ranges::any_of(symmetries.images, [&](const auto& image) {
     return std::all_of(image.begin(), image.begin() + sites, [&](int32_t v) { return v >= sites; });
   });

@@ -3,17 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 
 #include "verifiers/definitions/definition.h"
+#include "verifiers/definitions/power.h"
 
 namespace birkhoff::definitions {
 namespace {
 
 class AlternatingSignMatrices : public Definition {
  public:
-  explicit AlternatingSignMatrices(int64_t n) : n_(n) {}
+  AlternatingSignMatrices(int64_t n, const Law& law)
+      : n_(n),
+        abc_(law.six_vertex.value_or(std::array<mpq_class, 3>{1, 1, 1})),
+        x_(law.x.value_or(1)) {}
 
   std::optional<std::string> WhyInvalid(const Object& entries) const override {
     if (std::ssize(entries) != n_ * n_) {
@@ -61,6 +66,24 @@ class AlternatingSignMatrices : public Definition {
     return arrows;
   }
 
+  // A nonzero entry weighs C, and a -1 also X. A zero weighs A if the sums to its left and above it
+  // are equal, and otherwise B.
+  mpq_class WeightOf(const Object& entries) const override {
+    std::array<int64_t, 3> times{};
+    std::vector<int64_t> above(n_);
+    for (int64_t row = 0; row < n_; ++row) {
+      for (int64_t col = 0, left = 0; col < n_; ++col) {
+        const int32_t entry = entries[row * n_ + col];
+        ++times[entry != 0 ? 2 : left == above[col] ? 0 : 1];
+        left += entry;
+        above[col] += entry;
+      }
+    }
+    mpq_class weight = RationalPower(x_, std::ranges::count(entries, -1));
+    for (size_t k = 0; k < times.size(); ++k) weight *= RationalPower(abc_[k], times[k]);
+    return weight;
+  }
+
   // Those with the first row's 1 in column k number a constant times
   // C(n + k - 1, k) C(2n - k - 2, n - 1) (Zeilberger, 1996).
   std::optional<RefinedCount> Refined() const override {
@@ -74,7 +97,8 @@ class AlternatingSignMatrices : public Definition {
                         }};
   }
 
-  bool SelfDual() const override { return true; }
+  // A reflection turns the ranks round, and exchanges A and B.
+  bool SelfDual() const override { return abc_[0] == abc_[1]; }
 
   std::vector<Feature> Features() const override {
     if (n_ == 0) return {};
@@ -112,6 +136,9 @@ class AlternatingSignMatrices : public Definition {
     }
     return length < n_ || sum == 1;
   }
+
+  std::array<mpq_class, 3> abc_;
+  mpq_class x_;
 };
 
 // The symmetries of the square: these three, one after the other, in any selection.
@@ -120,7 +147,8 @@ constexpr unsigned kHalfTurn = kUpsideDown | kLeftToRight;
 
 class SymmetricMatrices final : public AlternatingSignMatrices {
  public:
-  explicit SymmetricMatrices(const Spec& spec) : AlternatingSignMatrices(spec.sizes.at(0)) {
+  explicit SymmetricMatrices(const Spec& spec)
+      : AlternatingSignMatrices(spec.sizes.at(0), spec.law) {
     const std::map<std::string, std::vector<unsigned>> classes = {
         {"vs", {kLeftToRight}},
         {"vhs", {kLeftToRight, kUpsideDown, kHalfTurn}},
@@ -202,7 +230,7 @@ class SymmetricMatrices final : public AlternatingSignMatrices {
 
 std::unique_ptr<Definition> Asm(const Spec& spec) {
   if (spec.symmetry) return std::make_unique<SymmetricMatrices>(spec);
-  return std::make_unique<AlternatingSignMatrices>(spec.sizes.at(0));
+  return std::make_unique<AlternatingSignMatrices>(spec.sizes.at(0), spec.law);
 }
 
 }  // namespace birkhoff::definitions

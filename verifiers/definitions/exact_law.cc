@@ -7,13 +7,6 @@
 
 namespace birkhoff {
 
-mpq_class RationalPower(const mpq_class& base, int64_t exponent) {
-  mpq_class power;
-  mpz_pow_ui(power.get_num_mpz_t(), base.get_num_mpz_t(), exponent);
-  mpz_pow_ui(power.get_den_mpz_t(), base.get_den_mpz_t(), exponent);
-  return power;
-}
-
 ExactLaw::ExactLaw(const Spec& spec, const RankFunction& rank_of, const SearchLimits& limits,
                    const Budget& budget) {
   const std::unique_ptr<Definition> definition = Define(spec);

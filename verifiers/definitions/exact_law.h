@@ -16,6 +16,7 @@
 #include "src/spec/object.h"
 #include "src/spec/spec.h"
 #include "verifiers/definitions/definition.h"
+#include "verifiers/definitions/power.h"
 
 namespace birkhoff {
 
@@ -47,8 +48,5 @@ class ExactLaw {
   std::vector<mpq_class> weights_;
   mpq_class total_;
 };
-
-// base^exponent, for exponent >= 0.
-mpq_class RationalPower(const mpq_class& base, int64_t exponent);
 
 }  // namespace birkhoff

@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include "src/lattice/differences.h"
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/driver.h"
 #include "src/methods/cftp/reference_chain.h"
@@ -14,16 +15,6 @@
 #include "verifiers/witness/witness.h"
 
 namespace birkhoff::exact {
-namespace {
-
-mpq_class WeightOf(const LatticeView& view, const State& state) {
-  mpq_class weight = view.bottom_weight;
-  for (Site v = 0; v < std::ssize(state); ++v)
-    weight *= RationalPower(view.weights.Of(v), state[v]);
-  return weight;
-}
-
-}  // namespace
 
 Check CheckStates(const Problem& problem, const ExactLaw& law, const Budget& budget) {
   const Model& model = problem.model();
@@ -39,7 +30,7 @@ Check CheckStates(const Problem& problem, const ExactLaw& law, const Budget& bud
       fault = "state";
     } else if (model.RankOf(object) != rank || definition->RankOf(object).value_or(rank) != rank) {
       fault = "rank";
-    } else if (WeightOf(view, state) != law.weights()[i]) {
+    } else if (view.bottom_weight * WeightOfState(view.weights, state) != law.weights()[i]) {
       fault = "weight";
     }
     if (fault != nullptr) {

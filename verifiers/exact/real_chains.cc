@@ -24,6 +24,34 @@ mpq_class ChanceOfCoin(const mpq_class& odds) {
   return abs(spelled - chance) <= unit ? chance : spelled;
 }
 
+// A move's coins spell a uniform number, and the chances of the steps that its site ever faces cut
+// the unit interval into the ways that they can fall.
+void AddHeatBathMoves(const std::shared_ptr<ReferenceChain>& reference, SmallChain& chain) {
+  std::vector<std::map<mpq_class, size_t>> last_heads;  // by move and odds, the last such way
+  for (const Move& move : reference->schedule().moves) {
+    std::map<mpq_class, size_t>& ways = last_heads.emplace_back();
+    for (State state : chain.states) {
+      reference->heat_bath()->Move(state, move.site, [&](const HeatBath::Coin& coin) {
+        ways.try_emplace(coin.odds);
+        return false;
+      });
+    }
+    std::vector<mpq_class>& chances = chain.chances.emplace_back();
+    mpq_class below = 0;
+    for (auto& [odds, way] : ways) {
+      way = chances.size();
+      chances.emplace_back(ChanceOfCoin(odds) - below);
+      below += chances.back();
+    }
+    chances.emplace_back(1 - below);
+  }
+  chain.apply = [reference, last_heads](State& state, size_t move, size_t toss) {
+    reference->heat_bath()->Move(
+        state, reference->schedule().moves[move].site,
+        [&](const HeatBath::Coin& coin) { return toss <= last_heads[move].at(coin.odds); });
+  };
+}
+
 SmallChain LatticeChain(const Model& model, const ExactLaw& law) {
   const LatticeView& view = *model.lattice();
   const auto reference = std::make_shared<ReferenceChain>(
@@ -31,6 +59,10 @@ SmallChain LatticeChain(const Model& model, const ExactLaw& law) {
   SmallChain chain{.bottom = reference->Bottom(), .top = reference->Top()};
   for (const Object& object : law.objects())
     chain.states.push_back(model.heights()->ToState(object));
+  if (reference->heat_bath()) {
+    AddHeatBathMoves(reference, chain);
+    return chain;
+  }
   for (const Move& move : reference->schedule().moves) {
     const mpq_class up = ChanceOfCoin(view.weights.Of(move.site));
     chain.chances.push_back({1 - up, up});

@@ -10,6 +10,7 @@
 #include "src/families/closed_forms.h"
 #include "src/families/family.h"
 #include "src/model/lattice_model.h"
+#include "src/model/six_vertex.h"
 
 namespace birkhoff {
 namespace {
@@ -27,7 +28,9 @@ class Asm final : public LatticeModel, Surface {
             {"rank", "half the sum of (i - j)^2 times the entry (i, j); the identity has rank 0"}};
   }
 
-  double LatticeBytes() const override { return 170.0 * n_ * n_; }
+  double LatticeBytes() const override {
+    return (SixVertex::IsIn(spec().law) ? 400.0 : 170.0) * n_ * n_;
+  }
 
   Object FromState(const State& state) const override {
     const HeightLattice& lattice = height_lattice();
@@ -126,7 +129,9 @@ class Asm final : public LatticeModel, Surface {
         if (i < n_) Confine(system, NodeAt(i, j), NodeAt(i + 1, j), 0, 1);
       }
     }
-    return ViewOf(std::move(system), std::move(grid));
+    LatticeView view = ViewOf(std::move(system), std::move(grid));
+    if (SixVertex::IsIn(spec().law)) SixVertex(spec().law).Weigh(view);
+    return view;
   }
 
   int n_;
@@ -148,7 +153,7 @@ Family AsmFamily() {
   return {.name = "asm",
           .objects = "alternating sign matrices",
           .sizes = {{"N"}},
-          .fields = kSymmetry,
+          .fields = kSymmetry | kSixVertexWeights,
           .build = BuildAsm,
           .geometry = [](const Spec& spec) -> Geometry { return geometry::Signs{spec.sizes[0]}; }};
 }

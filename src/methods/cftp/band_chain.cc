@@ -21,6 +21,7 @@ constexpr int kDigits = 16;       // that are kept at hand
 
 std::optional<BandChain> BandChain::Make(const HeightLattice& lattice, const Schedule& schedule,
                                          const SiteWeights& weights) {
+  if (!weights.differences.empty()) return std::nullopt;
   if (std::ranges::any_of(lattice.Top(), [](Height span) { return span >= kNoLink; })) return {};
   const auto sites = static_cast<uint32_t>(lattice.sites());
   BandChain chain(weights);

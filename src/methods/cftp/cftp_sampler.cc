@@ -54,7 +54,9 @@ Time GuessHorizon(const HeightLattice& lattice, const std::optional<GridLayout>&
 
 CftpSampler::CftpSampler(const HeightLattice& lattice, const std::optional<GridLayout>& layout,
                          const SiteWeights& weights)
-    : tuner_(GuessHorizon(lattice, layout, weights)) {
+    : vertices_(layout ? VertexChain::Make(lattice, *layout, weights) : std::nullopt),
+      tuner_(GuessHorizon(lattice, layout, weights)) {
+  if (vertices_) return;
   if (layout && lattice.sites() > kSmallGrid) grid_ = GridPlan::Make(lattice, *layout, weights);
   if (grid_) return;
   lanes_ = LanePlan::Make(lattice, weights);
@@ -82,6 +84,7 @@ Coins CftpSampler::CoinsOf(const CoinStream& stream, uint64_t index) const {
 }
 
 Schedule CftpSampler::ScheduleOf(uint64_t index) const {
+  if (vertices_) return vertices_->AsSchedule();
   if (grid_) return grid_->AsSchedule();
   return lanes_ ? lanes_->AsSchedule(index % group()) : scalar_->schedule();
 }
@@ -102,7 +105,9 @@ std::vector<State> CftpSampler::Draw(const CoinStream& stream, std::span<const u
   while (states.size() < indices.size()) {
     const uint64_t first = indices[states.size()];
     const Coins coins = CoinsOf(stream, first);
-    if (grid_) {
+    if (vertices_) {
+      states.push_back(vertices_->Decode(Couple(*vertices_, coins, budget)));
+    } else if (grid_) {
       states.push_back(grid_->Decode(Couple(GridChain(*grid_, budget), coins, budget)));
     } else if (lanes_) {
       std::vector<uint64_t> lanes;
@@ -134,6 +139,7 @@ bool CftpSampler::Affords(uint64_t samples, uint64_t work, const Budget& budget)
     const uint64_t runs = (samples + group() - 1) / group();
     return MeetsWithin(chain, coins, work / (runs * (sweep_work + 20)), budget);
   };
+  if (vertices_) return trial(*vertices_, vertices_->SweepWork());
   if (grid_) {
     return trial(GridChain(*grid_, budget), grid_->site_at.size() / 128 + 8 * grid_->loose.size());
   }

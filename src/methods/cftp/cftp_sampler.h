@@ -18,6 +18,7 @@
 #include "src/methods/cftp/horizon.h"
 #include "src/methods/cftp/lane_plan.h"
 #include "src/methods/cftp/reference_chain.h"
+#include "src/methods/cftp/vertex_chain.h"
 
 namespace birkhoff {
 
@@ -34,11 +35,11 @@ class CftpSampler {
  public:
   enum class Sweep { kGrid, kLanes, kScalar };
 
-  // The lattice must outlive the sampler.
+  // The lattice must outlive the sampler. Throws InputError for weights that are not log-concave.
   CftpSampler(const HeightLattice& lattice, const std::optional<GridLayout>& layout,
               const SiteWeights& weights);
 
-  Sweep sweep() const { return grid_ ? Sweep::kGrid : lanes_ ? Sweep::kLanes : Sweep::kScalar; }
+  Sweep sweep() const { return scalar_ ? Sweep::kScalar : lanes_ ? Sweep::kLanes : Sweep::kGrid; }
 
   // Samples whose indices have the same quotient by this are drawn together for the price of one.
   uint64_t group() const { return lanes_ ? LanePlan::kLanes : 1; }
@@ -67,6 +68,7 @@ class CftpSampler {
   // Null unless this many samples of one group are drawn sooner one by one.
   const ActivePlan* ActivePlanFor(size_t samples) const;
 
+  std::optional<VertexChain> vertices_;
   std::optional<GridPlan> grid_;
   std::optional<LanePlan> lanes_;
   std::optional<ReferenceChain> scalar_;

@@ -341,6 +341,7 @@ class Planner {
 
 std::optional<GridPlan> GridPlan::Make(const HeightLattice& lattice, const GridLayout& layout,
                                        const SiteWeights& weights) {
+  if (!weights.differences.empty()) return std::nullopt;
   return Planner(lattice, layout).Plan(weights);
 }
 

@@ -7,6 +7,7 @@
 namespace birkhoff {
 
 std::optional<LanePlan> LanePlan::Make(const HeightLattice& lattice, const SiteWeights& weights) {
+  if (!weights.differences.empty()) return std::nullopt;
   LanePlan plan{.biases = SiteBiases(weights), .odd_at_top = std::vector<bool>(lattice.sites())};
   std::vector<ParityDecoder::Place> places;
   std::vector<Site> around;

@@ -25,7 +25,7 @@ struct LanePlan {
     uint32_t same, end;
   };
 
-  // Nothing unless parities decide the moves of every site.
+  // Nothing unless parities decide the moves of every site, and no weight is on a difference.
   static std::optional<LanePlan> Make(const HeightLattice& lattice, const SiteWeights& weights);
 
   // The moves of one sweep in one lane, for the reference chain.

@@ -4,11 +4,13 @@
 #include "src/methods/cftp/kernels.h"
 #include "src/methods/cftp/record_source.h"
 #include "src/model/conditions/conditioned.h"
+#include "src/model/six_vertex.h"
 
 namespace birkhoff {
 namespace {
 
 std::optional<std::string> WhyNot(const Model& model) {
+  if (auto why = SixVertex(model.spec().law).WhyNotMonotone()) return why;
   const std::optional<int64_t> rank = model.spec().law.rank;
   if (rank && HasConditions(model.spec()) && model.lattice() && !FindsRank(model, *rank)) {
     return "no object of this rank was found that meets the conditions, so rejection might not end";
@@ -91,10 +93,12 @@ class CftpEngine final : public Engine {
            model_.lattice()->weights.value_of.empty() && chain().plain_grid();
   }
 
-  // A vector of biased coins takes about ten vectors of fair ones.
+  // A vector of biased coins takes about ten vectors of fair ones. The trial of a chain with
+  // weights on differences allows for that itself.
   uint64_t Slowdown() {
     if (model_.chain() != nullptr || chain().sweep() == CftpSampler::Sweep::kScalar) return 1;
-    return model_.lattice()->weights.uniform() ? 1 : 4;
+    const SiteWeights& weights = model_.lattice()->weights;
+    return weights.uniform() || !weights.differences.empty() ? 1 : 4;
   }
 
   // Rejection multiplies the chain's work by a few deviations of the rank, and lanes wait for the

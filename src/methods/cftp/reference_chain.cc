@@ -9,7 +9,13 @@ namespace birkhoff {
 
 ReferenceChain::ReferenceChain(const HeightLattice& lattice, Schedule schedule,
                                const SiteWeights& weights)
-    : lattice_(lattice), schedule_(std::move(schedule)), biases_(weights) {
+    : lattice_(lattice),
+      schedule_(std::move(schedule)),
+      biases_({weights.values, weights.value_of}) {
+  if (!weights.differences.empty()) {
+    if (!schedule_.above.empty()) throw InputError("filament moves take no weights on differences");
+    heat_bath_.emplace(lattice, weights);
+  }
   for (Site v = 0; v < static_cast<Site>(schedule_.above.size()); ++v) {
     if (schedule_.above[v] != kFrozen && weights.Of(v) != weights.Of(schedule_.above[v])) {
       throw InputError("filament moves need one weight along each filament");
@@ -31,6 +37,13 @@ void ReferenceChain::Step(const Coins& coins, Time time, State& state) const {
     moves = moves.subspan(WordStream(coins.For(Purpose::kSchedule), time).Below(moves.size()), 1);
   }
   Tosser toss(coins, time);
+  if (heat_bath_) {
+    for (const Move& move : moves) {
+      heat_bath_->Move(state, move.site,
+                       [&](const HeatBath::Coin& coin) { return toss(coin.bias, move.coin); });
+    }
+    return;
+  }
   for (const auto& [site, coin] : moves) Apply(state, site, toss(biases_.Of(site), coin));
 }
 

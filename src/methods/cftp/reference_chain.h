@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
+
 #include "src/lattice/height_lattice.h"
 #include "src/lattice/site_weights.h"
+#include "src/methods/cftp/heat_bath.h"
 #include "src/methods/cftp/schedule.h"
 #include "src/methods/cftp/site_coins.h"
 #include "src/random/coins.h"
@@ -14,7 +17,8 @@ class ReferenceChain {
  public:
   using State = birkhoff::State;
 
-  // The lattice must outlive the chain. Throws InputError if weights differ along a filament.
+  // The lattice must outlive the chain. Throws InputError if weights differ along a filament, and
+  // for weights on differences unless they are log-concave and there are no filaments.
   ReferenceChain(const HeightLattice& lattice, Schedule schedule, const SiteWeights& weights = {});
 
   State Bottom() const { return lattice_.Bottom(); }
@@ -26,11 +30,14 @@ class ReferenceChain {
   void Step(const Coins& coins, Time time, State& state) const;
 
   const Schedule& schedule() const { return schedule_; }
+  // Under weights on differences, this makes the moves instead of Apply.
+  const std::optional<HeatBath>& heat_bath() const { return heat_bath_; }
 
  private:
   const HeightLattice& lattice_;
   Schedule schedule_;
   SiteBiases biases_;
+  std::optional<HeatBath> heat_bath_;
 };
 
 }  // namespace birkhoff

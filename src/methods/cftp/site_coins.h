@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "src/base/error.h"
 #include "src/lattice/site_weights.h"
 #include "src/random/coins.h"
 #include "src/random/exact.h"
@@ -10,11 +11,14 @@
 namespace birkhoff {
 
 // Each site's coin. Its odds of "up" are the site's weight, which makes the weighted law
-// stationary.
+// stationary. Throws InputError for weights on differences, which need a HeatBath.
 class SiteBiases {
  public:
   explicit SiteBiases(const SiteWeights& weights)
-      : biases_(weights.values.begin(), weights.values.end()), bias_of_(weights.value_of) {}
+      : biases_(weights.values.begin(), weights.values.end()), bias_of_(weights.value_of) {
+    if (!weights.differences.empty())
+      throw InputError("this sweep takes no weights on differences");
+  }
 
   const Bias& Of(Site v) const { return biases_[alike() ? 0 : bias_of_[v]]; }
   bool alike() const { return bias_of_.empty(); }

@@ -88,16 +88,29 @@ class Peak {
 
 // The bottom and top states are always there, so a table is at least as wide as their weights.
 void ForeseeWeights(const Diagram& diagram, const Factors& factors, Keep keep, const Meter& meter) {
+  if (!diagram.recalls.empty()) return;  // no row is known to be theirs
   std::vector<size_t> bottom_bits(diagram.steps.size() + 1), top_bits(bottom_bits);
   Peak peak(keep);
   for (StepIndex t = diagram.steps[0].end - 1; t >= 0; --t) {
-    const std::span<const mpz_class> row = factors.Of(t);
+    const std::span<const mpz_class> row = factors.Of(t, 0);
     bottom_bits[t] = bottom_bits[t + 1] + (row.empty() ? 0 : BitsOf(LimbsOf(row.front())) - 1);
     top_bits[t] = top_bits[t + 1] + (row.empty() ? 0 : BitsOf(LimbsOf(row.back())) - 1);
     const StepIndex end = diagram.steps[t].end;
     const size_t bits = std::max(bottom_bits[t] - bottom_bits[end], top_bits[t] - top_bits[end]);
     peak.Foresee(diagram.layers[t].subproblems(), WidthFor(bits + 1), meter);
   }
+}
+
+// In bits; 0 if the step has no factors.
+size_t LongestFactor(const Diagram& diagram, const Factors& factors, StepIndex t) {
+  const size_t contexts = diagram.recalls.empty() ? 1 : diagram.recalls[t].contexts.size();
+  size_t bits = 0;
+  for (uint32_t context = 0; context < contexts; ++context) {
+    for (const mpz_class& factor : factors.Of(t, context)) {
+      bits = std::max(bits, BitsOf(LimbsOf(factor)));
+    }
+  }
+  return bits;
 }
 
 // Also sets `bits`, by step, to the length of the largest count.
@@ -112,10 +125,9 @@ Counts CountTotals(const Diagram& diagram, const Factors& factors, Keep keep, Me
   for (StepIndex t = diagram.steps[0].end - 1; t >= 0; --t) {
     const Step& step = diagram.steps[t];
     const Layer& layer = diagram.layers[t];
-    const std::span<const mpz_class> row = factors.Of(t);
     // A count is a sum of at most span + 1 products.
-    size_t bound = std::bit_width(static_cast<size_t>(step.span) + 1);
-    if (!row.empty()) bound += BitsOf(LimbsOf(std::max(row.front(), row.back())));
+    size_t bound =
+        std::bit_width(static_cast<size_t>(step.span) + 1) + LongestFactor(diagram, factors, t);
     for (const StepIndex part : step.parts) bound += part == kNoStep ? 0 : bits[part];
 
     Table& table = counts.tables[t];
@@ -123,6 +135,7 @@ Counts CountTotals(const Diagram& diagram, const Factors& factors, Keep keep, Me
     Allocate(table, layer.subproblems(), meter);
     const Table &first = counts.Of(step.parts[0]), &second = counts.Of(step.parts[1]);
     for (uint32_t i = 0; i < layer.subproblems(); ++i) {
+      const std::span<const mpz_class> row = factors.Of(t, diagram.ContextOf(t, i));
       const std::span<mp_limb_t> sum(&table.limbs[i * table.width], table.width);
       for (uint32_t branch = layer.fans[i].first; branch < layer.fans[i + 1].first; ++branch) {
         Add(sum, multiply(first.At(layer.Target(0, branch), 0),
@@ -181,8 +194,12 @@ Limbs Polynomial(const Table& table, uint32_t subproblem, size_t width,
   return scratch;
 }
 
-void FillByRank(const Step& step, const Layer& layer, const Table& first, const Table& second,
-                std::span<const mpz_class> row, Table& table, Meter& meter) {
+void FillByRank(const Diagram& diagram, const Factors& factors, StepIndex t, Counts& counts,
+                Meter& meter) {
+  const Layer& layer = diagram.layers[t];
+  const Step& step = diagram.steps[t];
+  const Table &first = counts.Of(step.parts[0]), &second = counts.Of(step.parts[1]);
+  Table& table = counts.tables[t];
   // The operands, their product, and GMP's own space for multiplying them.
   constexpr size_t kScratchCopies = 8;
   Allocate(table, table.windows.back().first, meter);
@@ -190,6 +207,7 @@ void FillByRank(const Step& step, const Layer& layer, const Table& first, const 
   Multiplier multiply;
   std::array<std::vector<mp_limb_t>, 2> scratch;
   for (uint32_t i = 0; i < layer.subproblems(); ++i) {
+    const std::span<const mpz_class> row = factors.Of(t, diagram.ContextOf(t, i));
     for (uint32_t branch = layer.fans[i].first; branch < layer.fans[i + 1].first; ++branch) {
       const Height height = layer.HeightOf(i, branch);
       const uint32_t a = layer.Target(0, branch), b = layer.Target(1, branch);
@@ -239,10 +257,8 @@ Counts CountByRank(const Diagram& diagram, const Factors& factors, Ranks wanted,
     peak.Foresee(table.windows.back().first, table.width, meter);
   }
   for (StepIndex t = diagram.steps[0].end - 1; t >= 0; --t) {
-    const Step& step = diagram.steps[t];
-    FillByRank(step, diagram.layers[t], counts.Of(step.parts[0]), counts.Of(step.parts[1]),
-               factors.Of(t), counts.tables[t], meter);
-    if (keep == Keep::kRoot) DiscardParts(step, counts, meter);
+    FillByRank(diagram, factors, t, counts, meter);
+    if (keep == Keep::kRoot) DiscardParts(diagram.steps[t], counts, meter);
   }
   return counts;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <memory>
+#include <utility>
 
 #include "src/methods/recursive/expansion.h"
 #include "src/methods/recursive/orders.h"
@@ -108,11 +109,12 @@ size_t FewestBranches(const HeightLattice& lattice) {
   return Rank(lattice.Top()) + lattice.sites();
 }
 
-Diagram BuildDiagram(const HeightLattice& lattice, size_t bytes_per_branch, Meter& meter) {
+Diagram BuildDiagram(const HeightLattice& lattice, Partners partners, size_t bytes_per_branch,
+                     Meter& meter) {
   constexpr size_t kScratchBytesPerSite = 24;
   meter.Foresee(FewestBranches(lattice), bytes_per_branch);
   const size_t scratch = meter.Take(lattice.sites(), kScratchBytesPerSite);
-  Tightener tightener(lattice);
+  Tightener tightener(lattice, std::move(partners));
   // Below this much work, looking for a better order would cost more than it could save.
   const uint64_t cheap = 1024 + uint64_t{64} * lattice.sites();
 

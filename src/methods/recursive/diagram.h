@@ -33,18 +33,32 @@ struct Layer {
   }
 };
 
+// What the subproblems of one step remember of the decided partners of its site.
+struct Recall {
+  std::vector<Site> partners;
+  std::vector<std::vector<Height>> contexts;  // the distinct lists of their heights
+  std::vector<uint32_t> context_of;           // by subproblem
+};
+
 // The whole lattice is subproblem 0 of step 0.
 struct Diagram {
   std::vector<Step> steps;
-  std::vector<Layer> layers;  // by step
+  std::vector<Layer> layers;    // by step
+  std::vector<Recall> recalls;  // by step; empty without weights on differences
+
+  uint32_t ContextOf(StepIndex t, uint32_t subproblem) const {
+    return recalls.empty() ? 0 : recalls[t].context_of[subproblem];
+  }
 };
 
 // Every diagram has a branch for each height of each site.
 size_t FewestBranches(const HeightLattice& lattice);
 
 // Races several orders of the sites, always advancing the one whose finished diagram is forecast
-// to be smallest, and returns the first to finish. The result depends on the lattice alone. Gives
-// up when even the best forecast, at `bytes_per_branch`, is too much for the meter.
-Diagram BuildDiagram(const HeightLattice& lattice, size_t bytes_per_branch, Meter& meter);
+// to be smallest, and returns the first to finish. The result depends on the lattice and the
+// partners alone. Gives up when even the best forecast, at `bytes_per_branch`, is too much for the
+// meter.
+Diagram BuildDiagram(const HeightLattice& lattice, Partners partners, size_t bytes_per_branch,
+                     Meter& meter);
 
 }  // namespace birkhoff::recursive

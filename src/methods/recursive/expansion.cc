@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <limits>
+#include <map>
 #include <utility>
 
 #include "src/base/error.h"
@@ -89,7 +90,7 @@ Expansion::Expansion(const HeightLattice& lattice, const Order& order, Tightener
       narrow_(std::ranges::all_of(lattice.Top(), [](Height span) { return span < 128; })),
       pending_(1) {
   Take(lattice.sites(), kPlanBytesPerSite);
-  plan_ = MakePlan(lattice, order, meter);
+  plan_ = MakePlan(lattice, order, meter, tightener.partners());
   narrow_ ? Open<uint8_t>() : Open<uint32_t>();
 }
 
@@ -97,7 +98,7 @@ void Expansion::Advance() { narrow_ ? Expand<uint8_t>() : Expand<uint32_t>(); }
 
 Diagram Expansion::TakeDiagram() {
   held_ = 0;
-  return {std::move(plan_.steps), std::move(layers_)};
+  return {std::move(plan_.steps), std::move(layers_), std::move(recalls_)};
 }
 
 // Finds the interval of heights in each subproblem of the next step.
@@ -131,6 +132,7 @@ void Expansion::Expand() {
   Take(1, kBytesPerLayer);
   const Keys keys = std::move(pending_.back());
   pending_.pop_back();
+  if (!tightener_.partners().empty()) recalls_.push_back(RecallFrom<Cell>(keys));
   std::array<Transition, 2> transitions = tightener_.Transitions(plan_, next(), keys.bounds);
   for (const int part : {1, 0}) {
     if (plan_.steps[next()].parts[part] == kNoStep) continue;
@@ -139,6 +141,34 @@ void Expansion::Expand() {
   Release(keys.reserved);
   layers_.push_back(std::move(open_));
   if (!finished()) Open<Cell>();
+}
+
+template <class Cell>
+Recall Expansion::RecallFrom(const Keys& keys) {
+  Recall recall;
+  std::vector<size_t> cells;
+  if (const Site v = plan_.steps[next()].site; v != kNoSite) {
+    for (const Neighbour& n : tightener_.partners().Of(v)) {
+      if (plan_.step_of[n.site] > next()) continue;
+      recall.partners.push_back(n.site);
+      cells.push_back(std::ranges::find(keys.bounds, UpperBound(n.site)) - keys.bounds.begin());
+    }
+  }
+  Take(keys.count, sizeof(uint32_t));
+  recall.context_of.reserve(keys.count);
+  std::map<std::vector<Height>, uint32_t> numbers;
+  std::vector<Height> heights(cells.size());
+  for (uint32_t i = 0; i < keys.count; ++i) {
+    for (size_t j = 0; j < cells.size(); ++j) heights[j] = Load<Cell>(keys.At(i), cells[j]);
+    const auto [entry, is_new] = numbers.try_emplace(heights, numbers.size());
+    if (is_new) {
+      Take(1, kBytesPerLayer + heights.size() * sizeof(Height));
+      recall.contexts.push_back(heights);
+    }
+    recall.context_of.push_back(entry->second);
+    meter_.Work(1 + cells.size());
+  }
+  return recall;
 }
 
 // Follows every branch of the open layer into one part, and returns that part's keys.

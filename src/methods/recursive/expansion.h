@@ -40,6 +40,8 @@ class Expansion {
   template <class Cell>
   void Expand();
   template <class Cell>
+  Recall RecallFrom(const Keys& keys);
+  template <class Cell>
   Keys Follow(const Keys& keys, Transition transition, std::vector<uint32_t>& targets);
 
   size_t Take(size_t count, size_t size);
@@ -52,6 +54,7 @@ class Expansion {
   bool narrow_;  // whether a bound and a slack add up within one byte
   Plan plan_;
   std::vector<Layer> layers_;
+  std::vector<Recall> recalls_;
   std::vector<Keys> pending_;  // the last is that of the next step
   Layer open_;                 // the next step's layer, so far without targets
   uint64_t next_branches_ = 0;

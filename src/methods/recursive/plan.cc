@@ -61,7 +61,8 @@ class Forest {
 };
 
 // The elimination tree, grown from the last site to the first with a union-find structure.
-std::vector<Step> MakeSteps(const HeightLattice& lattice, const Order& order, Meter& meter) {
+std::vector<Step> MakeSteps(const HeightLattice& lattice, const Partners& partners,
+                            const Order& order, Meter& meter) {
   std::vector<Site> leader(lattice.sites(), kNoSite);
   const auto find = [&](Site v) {
     while (leader[v] != v) v = leader[v] = leader[leader[v]];
@@ -72,7 +73,7 @@ std::vector<Step> MakeSteps(const HeightLattice& lattice, const Order& order, Me
   for (size_t i = order.size(); i-- > 0;) {
     const Site v = order[i];
     leader[v] = v;
-    for (const auto links : {lattice.ceilings(v), lattice.floors(v)}) {
+    for (const auto links : {lattice.ceilings(v), lattice.floors(v), partners.Of(v)}) {
       meter.Work(links.size());
       for (const Neighbour& n : links) {
         if (leader[n.site] == kNoSite || find(n.site) == v) continue;
@@ -92,7 +93,8 @@ std::vector<Step> MakeSteps(const HeightLattice& lattice, const Order& order, Me
 // A step's subproblem is determined by the decided sites that are linked to its sites, and also by
 // the bounds that those links set. Each of these matters along paths of the tree, so the totals are
 // sums over subtrees of differences entered at the ends of the paths.
-std::vector<Outline> MakeOutlines(const HeightLattice& lattice, const Plan& plan, Meter& meter) {
+std::vector<Outline> MakeOutlines(const HeightLattice& lattice, const Partners& partners,
+                                  const Plan& plan, Meter& meter) {
   const auto bits_of = [](Height span) {
     return static_cast<int32_t>(std::bit_width(static_cast<uint32_t>(span)));
   };
@@ -105,7 +107,8 @@ std::vector<Outline> MakeOutlines(const HeightLattice& lattice, const Plan& plan
     ancestors.push_back(t);
     const Step& step = plan.steps[t];
     if (step.site == kNoSite) continue;
-    for (const auto links : {lattice.ceilings(step.site), lattice.floors(step.site)}) {
+    for (const auto links :
+         {lattice.ceilings(step.site), lattice.floors(step.site), partners.Of(step.site)}) {
       meter.Work(links.size());
       StepIndex highest = t;
       for (const Neighbour& n : links) {
@@ -137,12 +140,14 @@ std::vector<Outline> MakeOutlines(const HeightLattice& lattice, const Plan& plan
 
 }  // namespace
 
-Plan MakePlan(const HeightLattice& lattice, const Order& order, Meter& meter) {
-  Plan plan{MakeSteps(lattice, order, meter), std::vector<StepIndex>(lattice.sites()), {}};
+Plan MakePlan(const HeightLattice& lattice, const Order& order, Meter& meter,
+              const Partners& partners) {
+  Plan plan{
+      MakeSteps(lattice, partners, order, meter), std::vector<StepIndex>(lattice.sites()), {}};
   for (StepIndex t = 0; t < plan.steps[0].end; ++t) {
     if (plan.steps[t].site != kNoSite) plan.step_of[plan.steps[t].site] = t;
   }
-  plan.outlines = MakeOutlines(lattice, plan, meter);
+  plan.outlines = MakeOutlines(lattice, partners, plan, meter);
   return plan;
 }
 

@@ -7,6 +7,7 @@
 #include "src/lattice/height_lattice.h"
 #include "src/methods/recursive/meter.h"
 #include "src/methods/recursive/orders.h"
+#include "src/methods/recursive/partners.h"
 
 namespace birkhoff::recursive {
 
@@ -36,7 +37,8 @@ struct Outline {
   friend bool operator==(const Outline&, const Outline&) = default;
 };
 
-// A tree of steps, in preorder. Every link joins a step to one of its ancestors.
+// A tree of steps, in preorder. Every link, and every pair of partners, joins a step to one of its
+// ancestors.
 struct Plan {
   std::vector<Step> steps;
   std::vector<StepIndex> step_of;  // by site
@@ -44,6 +46,7 @@ struct Plan {
 };
 
 // Decides each connected set of undecided sites from its first site in `order`. Nearly linear time.
-Plan MakePlan(const HeightLattice& lattice, const Order& order, Meter& meter);
+Plan MakePlan(const HeightLattice& lattice, const Order& order, Meter& meter,
+              const Partners& partners = {});
 
 }  // namespace birkhoff::recursive

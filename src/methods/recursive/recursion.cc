@@ -45,10 +45,10 @@ mpq_class WeightOfRank(const Counts& counts, const Factors& factors, int64_t abo
 recursive::Tables BuildTables(const HeightLattice& lattice, const SiteWeights& weights,
                               std::optional<int64_t> rank, const Grading& grading, Meter& meter) {
   if (rank) *rank -= grading.bottom;
-  Diagram diagram = BuildDiagram(lattice, kBytesToSample, meter);
+  Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToSample, meter);
   Grade(diagram, grading);
   meter.TurnToCounts();
-  Factors factors(diagram.steps, weights, meter);
+  Factors factors(diagram, weights, meter);
   Counts counts = rank ? CountByRank(diagram, factors, {*rank, *rank + 1}, Keep::kAll, meter)
                        : CountTotals(diagram, factors, Keep::kAll, meter);
   if (rank && WeightOfRank(counts, factors, *rank) == 0) {
@@ -75,8 +75,8 @@ void RequireUniform(const recursive::Tables& tables) {
 mpq_class CountStates(const HeightLattice& lattice, const SiteWeights& weights,
                       const Budget& budget) {
   Meter meter(budget);
-  const Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
-  const Factors factors(diagram.steps, weights, meter);
+  const Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToCount, meter);
+  const Factors factors(diagram, weights, meter);
   const Counts counts = CountTotals(diagram, factors, Keep::kRoot, meter);
   return Unscaled(Borrowed(counts.Of(0).At(0, 0)), factors);
 }
@@ -86,9 +86,9 @@ mpq_class CountStatesOfRank(const HeightLattice& lattice, const SiteWeights& wei
   RequireRank(lattice, rank, grading);
   rank -= grading.bottom;
   Meter meter(budget);
-  Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
+  Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToCount, meter);
   Grade(diagram, grading);
-  const Factors factors(diagram.steps, weights, meter);
+  const Factors factors(diagram, weights, meter);
   const Counts counts = CountByRank(diagram, factors, {rank, rank + 1}, Keep::kRoot, meter);
   return WeightOfRank(counts, factors, rank);
 }
@@ -96,9 +96,9 @@ mpq_class CountStatesOfRank(const HeightLattice& lattice, const SiteWeights& wei
 std::vector<mpq_class> CountStatesByRank(const HeightLattice& lattice, const SiteWeights& weights,
                                          const Budget& budget, const Grading& grading) {
   Meter meter(budget);
-  Diagram diagram = BuildDiagram(lattice, kBytesToCount, meter);
+  Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToCount, meter);
   Grade(diagram, grading);
-  const Factors factors(diagram.steps, weights, meter);
+  const Factors factors(diagram, weights, meter);
   const int64_t ranks = grading.RankOf(lattice.Top()) - grading.bottom + 1;
   const Counts counts = CountByRank(diagram, factors, {0, ranks}, Keep::kRoot, meter);
   const recursive::Table& root = counts.Of(0);

@@ -53,7 +53,8 @@ class Choice {
 
   // Null if the factor is 1.
   mpz_srcptr factor() const {
-    const std::span<const mpz_class> row = tables_->factors.Of(t_);
+    const std::span<const mpz_class> row =
+        tables_->factors.Of(t_, tables_->diagram.ContextOf(t_, whole_.subproblem));
     return row.empty() ? nullptr : row[height_].get_mpz_t();
   }
 

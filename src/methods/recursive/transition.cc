@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace birkhoff::recursive {
 namespace {
@@ -15,8 +16,9 @@ constexpr size_t kLinksPerNewBound = 64;
 
 }  // namespace
 
-Tightener::Tightener(const HeightLattice& lattice)
+Tightener::Tightener(const HeightLattice& lattice, Partners partners)
     : lattice_(lattice),
+      partners_(std::move(partners)),
       slot_(UpperBound(lattice.sites()), -1),
       distance_(UpperBound(lattice.sites()), kFar) {}
 
@@ -48,13 +50,14 @@ std::array<Transition, 2> Tightener::Transitions(const Plan& plan, StepIndex t,
   };
 
   for (int32_t from = 0; static_cast<size_t>(from) < bounds.size(); ++from) {
-    if (SiteOf(bounds[from]) == step.site) continue;
+    if (plan.step_of[SiteOf(bounds[from])] <= t) continue;
     const int32_t to = append(bounds[from]);
     std::vector<Run>& runs = transition_of(SiteOf(bounds[from])).runs;
     if (runs.empty() || runs.back().from + runs.back().length != from)
       runs.push_back({from, to, 0});
     ++runs.back().length;
   }
+  for (const int part : {0, 1}) Remember(plan, t, step.parts[part], bounds, transitions[part]);
   if (step.site == kNoSite) return transitions;
 
   Mark(bounds);
@@ -69,12 +72,36 @@ std::array<Transition, 2> Tightener::Transitions(const Plan& plan, StepIndex t,
     Search(plan, t, own, Direction::kToLimited, kLinksPerBound * marked_[lower]);
     for (Transition& transition : transitions) {
       for (size_t i = 0; i < transition.bounds.size(); ++i) {
+        if (plan.step_of[SiteOf(transition.bounds[i])] <= t) continue;
         transition.reach[i] = std::min(transition.reach[i], distance_[transition.bounds[i]]);
       }
     }
   }
   Unmark(bounds);
   return transitions;
+}
+
+// Appends the heights of the decided sites, that of step `t` among them, with a partner in the
+// part.
+void Tightener::Remember(const Plan& plan, StepIndex t, StepIndex part,
+                         const std::vector<Bound>& bounds, Transition& transition) const {
+  if (partners_.empty() || part == kNoStep) return;
+  const auto append = [&](Site v, Height reach) {
+    const bool needed = std::ranges::any_of(partners_.Of(v), [&](const Neighbour& n) {
+      return part <= plan.step_of[n.site] && plan.step_of[n.site] < plan.steps[part].end;
+    });
+    if (!needed) return false;
+    transition.bounds.push_back(UpperBound(v));
+    transition.reach.push_back(reach);
+    return true;
+  };
+  for (int32_t from = 0; static_cast<size_t>(from) < bounds.size(); ++from) {
+    const Site v = SiteOf(bounds[from]);
+    const auto to = static_cast<int32_t>(transition.bounds.size());
+    if (plan.step_of[v] < t && append(v, lattice_.span(v)))
+      transition.runs.push_back({from, to, 1});
+  }
+  if (plan.steps[t].site != kNoSite) append(plan.steps[t].site, 0);
 }
 
 void Tightener::Mark(const std::vector<Bound>& bounds) {

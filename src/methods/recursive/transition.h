@@ -16,7 +16,8 @@
 namespace birkhoff::recursive {
 
 // Bound 2v is an upper bound on x[v], and bound 2v + 1 is an upper bound on span(v) - x[v]. So all
-// bounds tighten downwards, and stay between 0 and the span.
+// bounds tighten downwards, and stay between 0 and the span. Once v is decided, bound 2v is its
+// height; a key keeps that only while v has an undecided partner.
 using Bound = int32_t;
 
 inline Bound UpperBound(Site v) { return 2 * v; }
@@ -48,7 +49,9 @@ struct Transition {
 // Scratch space for the searches along links, shared by all plans for one lattice.
 class Tightener {
  public:
-  explicit Tightener(const HeightLattice& lattice);
+  explicit Tightener(const HeightLattice& lattice, Partners partners = {});
+
+  const Partners& partners() const { return partners_; }
 
   // The terms for the site of step `t`, whose key holds `bounds`: `to` is 0 for the site's upper
   // bound and 1 for its lower bound.
@@ -61,12 +64,15 @@ class Tightener {
  private:
   enum class Direction { kToLimited, kToLimiting };
 
+  void Remember(const Plan& plan, StepIndex t, StepIndex part, const std::vector<Bound>& bounds,
+                Transition& transition) const;
   void Mark(const std::vector<Bound>& bounds);
   void Unmark(const std::vector<Bound>& bounds);
   void AddTerms(const Plan& plan, StepIndex t, Bound bound, int32_t to, std::vector<Term>& terms);
   void Search(const Plan& plan, StepIndex t, Bound start, Direction direction, size_t allowance);
 
   const HeightLattice& lattice_;
+  Partners partners_;
   std::vector<int32_t> slot_;       // by bound: its place in the marked key, or -1
   std::array<size_t, 2> marked_{};  // how many upper and lower bounds that key has
   std::vector<Height> distance_;  // by bound: the least slack of a path that the last search found

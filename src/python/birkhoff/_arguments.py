@@ -50,6 +50,15 @@ def text(value: str, what: str) -> str:
     return value.encode(errors="backslashreplace").decode()
 
 
+def triple(weights: Iterable[Weight], what: str) -> tuple[Weight, ...]:
+    if isinstance(weights, (str, bytes, Set, Mapping)) or not isinstance(weights, Iterable):
+        raise TypeError(f"{what} must be a sequence of numbers, not {type(weights).__name__}")
+    three = tuple(weights)
+    if len(three) != 3:
+        raise InputError(f"{what} needs three numbers, not {len(three)}")
+    return three
+
+
 def flag(value: bool | None, what: str) -> bool:
     if value not in (True, False, None):
         raise TypeError(f"{what} must be True or False, not {value!r}")

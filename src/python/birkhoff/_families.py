@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from birkhoff import _inputs
-from birkhoff._arguments import Path, Weight, partition, text
+from birkhoff._arguments import Path, Weight, partition, text, triple
 from birkhoff._conditions import Tiles
 from birkhoff._files import HowToRead
 from birkhoff._graphs import with_graph
@@ -82,12 +82,19 @@ class Boolean(Model[list[int], list[list[int]]]):
 
 
 class Asm(Model[Array, Array]):
-    """Alternating sign matrices of `n` rows. `symmetry` names a class, such as "vs"."""
+    """Alternating sign matrices of `n` rows. `symmetry` names a class, such as "vs".
 
-    def __init__(self, n: int, *, symmetry: str | None = None, q: Weight | None = None,
-                 rank: int | None = None, require: Tiles = (), forbid: Tiles = ()) -> None:
+    Each -1 weighs `x`. With `six_vertex=(a, b, c)`, a nonzero entry weighs c. A zero weighs a if
+    the sums to its left and above it are equal, and otherwise b.
+    """
+
+    def __init__(self, n: int, *, symmetry: str | None = None,
+                 six_vertex: Iterable[Weight] | None = None, x: Weight | None = None,
+                 q: Weight | None = None, rank: int | None = None, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
         symmetry = None if symmetry is None else text(symmetry, "symmetry")
-        super().__init__(Spec("asm", (n,), symmetry=symmetry), q, rank,
+        abc = None if six_vertex is None else triple(six_vertex, "six_vertex")
+        super().__init__(Spec("asm", (n,), symmetry=symmetry, six_vertex=abc, x=x), q, rank,
                          require=require, forbid=forbid)
 
 

@@ -64,7 +64,7 @@ class Model(Generic[One, Many]):
         words = [str(size) for size in spec.sizes] or ["..."]
         words += [f"{name}={getattr(spec, name)!r}"
                   for name in ("shape", "inner", "symmetry", "lower", "upper", "q", "fugacity",
-                               "rank")
+                               "six_vertex", "x", "rank")
                   if getattr(spec, name) is not None]
         if spec.sizes and spec.periodic:
             words.append("periodic=...")

@@ -27,6 +27,8 @@ class Spec(NamedTuple):
     symmetry: str | None = None
     require: Sequence[str] = ()
     forbid: Sequence[str] = ()
+    six_vertex: Sequence[object] | None = None
+    x: object = None
 
 
 class Family(NamedTuple):

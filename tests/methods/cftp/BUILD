@@ -19,6 +19,7 @@ birkhoff_test(
     deps = [
         "//src/methods/cftp",
         "//src/families",
+        "//tests/support:specs",
         "//tools/system:highway",
     ],
 )

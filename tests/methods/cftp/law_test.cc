@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -13,6 +14,7 @@
 #include "tests/support/generators.h"
 #include "tests/support/scale.h"
 #include "verifiers/definitions/exact_law.h"
+#include "verifiers/statistics/chi_square.h"
 
 namespace birkhoff {
 namespace {
@@ -116,6 +118,49 @@ double VolumePValue(int a, int b, int c, const mpq_class& q) {
 TEST(GridSweep, TheVolumeHasItsMeanAndVariance) {
   EXPECT_GT(VolumePValue(23, 26, 29, 1), kAlpha);
   EXPECT_LT(VolumePValue(23, 26, 29, mpq_class(1001, 1000)), kAlpha);
+}
+
+// Three free heights from 0 to 3, which can move both ways. The first has so many factors that its
+// odds are not listed.
+TEST(HeatBath, FollowsLogConcaveWeightsOnAnyLattice) {
+  const HeightLattice lattice = *HeightLattice::Normalise({{0, 0, 0}, {3, 3, 3}});
+  const SiteWeights weights{
+      .values = {mpq_class(3, 2)},
+      .differences = {{0, 1, -3, 0}, {2, 0, -3, 0}, {0, 2, -3, 1}, {0, kFrozen, 0, 2}},
+      .tables = {{1, 3, 5, 6, 6, 5, 4}, {2, 3, 4, 5, 6, 7, 8}, {2, 3, 3, 2}}};
+  const ReferenceChain chain(lattice, MakeSchedule(lattice, Order::kFixedCycle), weights);
+  std::vector<int64_t> counts(64);
+  for (const uint64_t i : Indices(Scaled(6000))) {
+    const State x = CoupleFromThePast(chain, Coins(1, Purpose::kCftp, i), 16);
+    ++counts[x[0] * 16 + x[1] * 4 + x[2]];
+  }
+  const auto p_value = [&](const SiteWeights& law) {
+    std::vector<double> chances;
+    for (int i = 0; i < 64; ++i)
+      chances.push_back(WeightOfState(law, {i / 16, i / 4 % 4, i % 4}).get_d());
+    const double total = std::accumulate(chances.begin(), chances.end(), 0.0);
+    for (double& chance : chances) chance /= total;
+    return GoodnessOfFit(counts, chances).p_value;
+  };
+  EXPECT_GT(p_value(weights), kAlpha);
+  SiteWeights turned = weights;
+  turned.differences[2] = {2, 0, -3, 1};
+  EXPECT_LT(p_value(turned), kAlpha);
+}
+
+// The heat bath is monotone only if one address gives every bias the same uniform number.
+TEST(HeatBath, ACoinThatIsHeadsStaysHeadsAtHigherOdds) {
+  const Coins coins(1, Purpose::kCftp, 0);
+  const std::vector<Bias> biases = {Bias(mpq_class(1, 3)),
+                                    Bias(mpq_class(999, 1000)),
+                                    Bias(1),
+                                    Bias(mpq_class(1001, 1000)),
+                                    Bias(3),
+                                    Bias(mpq_class(22, 7))};
+  for (uint64_t site = 0; site < 20000; ++site) {
+    ASSERT_TRUE(std::ranges::is_sorted(
+        biases, {}, [&](const Bias& bias) { return bias.Toss(coins, 0, site); }));
+  }
 }
 
 TEST(Driver, StopsWhenTheChainsWillNotMeet) {

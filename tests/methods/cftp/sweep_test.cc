@@ -5,12 +5,15 @@
 #include <numeric>
 #include <set>
 
+#include "src/base/error.h"
 #include "src/families/family.h"
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/driver.h"
 #include "src/methods/cftp/kernels.h"
 #include "src/methods/cftp/packing.h"
 #include "src/methods/cftp/vector_chains.h"
+#include "tests/support/laws.h"
+#include "tests/support/specs.h"
 
 namespace birkhoff {
 namespace {
@@ -266,6 +269,83 @@ TEST(CftpSampler, ASampleOfALargePosetIsTheSameAloneAndInItsGroup) {
   for (const size_t i : {0, 1, 199}) {
     EXPECT_TRUE(sampler.Draw({.seed = 5}, {&indices[i], 1}, {})[0] == group[i]);
   }
+}
+
+void ExpectVerticesEqualReference(const Spec& spec, Time steps, bool loose = false) {
+  SCOPED_TRACE(testing::PrintToString(spec));
+  const auto model = BuildModel(spec);
+  const LatticeView& view = *model->lattice();
+  const Coins coins(7, Purpose::kCftp, 3, 1);
+  const VertexChain chain = VertexChain::Make(view.lattice, *view.grid, view.weights).value();
+  EXPECT_EQ(chain.has_loose_sites(), loose);
+  EXPECT_EQ(chain.AsSchedule().moves.size(), view.lattice.sites());
+  const auto expected = Reference({view.lattice, chain.AsSchedule(), view.weights}, coins, steps);
+  EXPECT_NE(expected, std::pair(view.lattice.Bottom(), view.lattice.Top()));
+  OnEveryTarget([&] {
+    VertexState low = chain.Bottom();
+    VertexState high = chain.Top();
+    chain.Run(coins, steps, steps / 3, low, &high);
+    chain.Run(coins, steps / 3, 0, low, nullptr);
+    chain.Run(coins, steps / 3, 0, high, nullptr);
+    EXPECT_TRUE(chain.Decode(low) == expected.first);
+    EXPECT_TRUE(chain.Decode(high) == expected.second);
+  });
+}
+
+// The last law has nine different chances. Thousands of its coins are tossed, so that some outlast
+// the digits that the vectors compare.
+TEST(VertexSweep, EqualsTheReferenceAtAwkwardSizes) {
+  Law tilted = Abc(5, 6, 7);
+  tilted.q = mpq_class(9, 10);
+  for (const Law& law : {Abc(1, 2, 2), Abc(2, 1, 2), Law{.x = 3}, tilted}) {
+    for (const int n : {2, 3, 4, 5, 14})
+      ExpectVerticesEqualReference({.family = "asm", .sizes = {n}, .law = law}, 60);
+  }
+  for (const int n : {44, 45, 63})
+    ExpectVerticesEqualReference({.family = "asm", .sizes = {n}, .law = tilted}, 60);
+}
+
+// The conditions tie heights together in the middle, and freeze some near the rim.
+TEST(VertexSweep, MovesTiedHeightsBesideTheVectors) {
+  Spec spec{.family = "asm",
+            .sizes = {11},
+            .law = Abc(2, 3, 4),
+            .require = {"row [5,5]", "row [5,4]", "column [4,5]", "row [0,7]"},
+            .forbid = {"column [7,3]", "row [2,2]", "row [10,1]"}};
+  ExpectVerticesEqualReference(spec, 300, /*loose=*/true);
+  spec.law.q = mpq_class(5, 4);
+  ExpectVerticesEqualReference(spec, 300, /*loose=*/true);
+}
+
+TEST(VertexSweep, MovesASiteOfAnotherWeightOnItsOwn) {
+  const auto model = BuildModel({.family = "asm", .sizes = {7}, .law = Abc(2, 3, 4)});
+  const LatticeView& view = *model->lattice();
+  SiteWeights weights = view.weights;
+  weights.values = {1, 3};
+  for (Site v = 0; v < view.lattice.sites(); ++v) weights.value_of.push_back(v % 5 / 4);
+  const VertexChain chain = VertexChain::Make(view.lattice, *view.grid, weights).value();
+  EXPECT_TRUE(chain.has_loose_sites());
+  const Coins coins(1, Purpose::kCftp, 0);
+  EXPECT_EQ(chain.Decode(CoupleFromThePast(chain, coins)),
+            CoupleFromThePast(ReferenceChain(view.lattice, chain.AsSchedule(), weights), coins));
+}
+
+TEST(VertexSweep, LeavesOtherWeightsAndWrongLayoutsToTheReference) {
+  const auto model = BuildModel({.family = "asm", .sizes = {16}, .law = Abc(2, 3, 4)});
+  const LatticeView& view = *model->lattice();
+  EXPECT_EQ(CftpSampler(view.lattice, view.grid, view.weights).sweep(), CftpSampler::Sweep::kGrid);
+  SiteWeights weights = view.weights;
+  weights.differences[100].table ^= 1;
+  const CftpSampler sampler(view.lattice, view.grid, weights);
+  EXPECT_EQ(sampler.sweep(), CftpSampler::Sweep::kScalar);
+  EXPECT_EQ(sampler.Draw({}, std::vector<uint64_t>{0}, {})[0],
+            CoupleFromThePast(ReferenceChain(view.lattice, sampler.ScheduleOf(0), weights),
+                              sampler.CoinsOf({}, 0), 512));
+  GridLayout layout = *view.grid;
+  std::swap(layout.node_at[40], layout.node_at[100]);
+  EXPECT_EQ(CftpSampler(view.lattice, layout, view.weights).sweep(), CftpSampler::Sweep::kScalar);
+  weights.tables[0][0] = 2;
+  EXPECT_THROW(CftpSampler(view.lattice, view.grid, weights), InputError);
 }
 
 TEST(LaneSweep, EqualsTheReference) {

@@ -3,8 +3,10 @@
 #include <rapidcheck/gtest.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "src/methods/recursive/expansion.h"
@@ -52,16 +54,35 @@ HeightLattice AnyLattice() {
   return Between(0, 3) == 0 ? AnySystem(Between(1, 3), true) : AnySystem(Between(0, 7), false);
 }
 
-// Uniform, one q, or several; some have numerators or denominators of more than a limb.
+// Adds weights on up to `most` differences, between any sites, linked or not. A table covers just
+// the differences that states have.
+void AddDifferences(const HeightLattice& lattice, int most, const std::function<mpq_class()>& entry,
+                    SiteWeights& weights) {
+  const std::vector<State> states = AllStates(lattice);
+  for (int count = lattice.sites() == 0 ? 0 : Between(0, most); count > 0; --count) {
+    const Site u = Between(0, lattice.sites() - 1), other = Between(0, lattice.sites() - 1);
+    const Site v = other == u ? kFrozen : other;
+    std::set<Height> seen;
+    for (const State& x : states) seen.insert(x[u] - (v == kFrozen ? 0 : x[v]));
+    weights.differences.push_back(
+        {u, v, *seen.begin(), static_cast<int32_t>(weights.tables.size())});
+    std::ranges::generate(weights.tables.emplace_back(seen.size()), entry);
+  }
+}
+
+// Uniform, one q, or several, and perhaps weights on differences. Some have numerators or
+// denominators of more than a limb.
 SiteWeights AnyWeights(const HeightLattice& lattice) {
   const auto any_term = [] {
     return mpz_class(mpz_class(Between(1, 7)) << 70 * (Between(0, 5) / 5));
   };
   SiteWeights weights;
+  const auto any_weight = [&]() -> mpq_class { return mpq_class(any_term()) / any_term(); };
+  if (Between(0, 1) == 1) AddDifferences(lattice, 6, any_weight, weights);
   const int values = Between(0, 3);
   if (values == 0) return weights;
   weights.values.clear();
-  for (int i = 0; i < values; ++i) weights.values.emplace_back(mpq_class(any_term()) / any_term());
+  for (int i = 0; i < values; ++i) weights.values.push_back(any_weight());
   for (Site v = 0; values > 1 && v < lattice.sites(); ++v) {
     weights.value_of.push_back(Between(0, values - 1));
   }
@@ -85,7 +106,7 @@ RC_GTEST_PROP(BruteForce, CountsInAllAndByRank, ()) {
   std::vector<mpq_class> by_rank(Rank(lattice.Top()) + 1);
   mpq_class total;
   for (const State& state : AllStates(lattice)) {
-    const mpq_class weight = WeightOf(state, weights);
+    const mpq_class weight = WeightOfState(weights, state);
     by_rank[Rank(state)] += weight;
     total += weight;
   }
@@ -103,7 +124,7 @@ RC_GTEST_PROP(BruteForce, Marginals, ()) {
   for (const Height span : lattice.Top()) expected.emplace_back(span + 1);
   mpq_class total;
   for (const State& state : StatesOfRank(lattice, rank)) {
-    const mpq_class weight = WeightOf(state, weights);
+    const mpq_class weight = WeightOfState(weights, state);
     total += weight;
     for (Site v = 0; v < lattice.sites(); ++v) expected[v][state[v]] += weight;
   }
@@ -138,11 +159,11 @@ recursive::Tables TablesInOrder(const HeightLattice& lattice, const recursive::O
                                 const SiteWeights& weights, std::optional<int64_t> rank) {
   const Budget budget;
   recursive::Meter meter(budget);
-  recursive::Tightener tightener(lattice);
+  recursive::Tightener tightener(lattice, {lattice, weights});
   recursive::Expansion expansion(lattice, order, tightener, meter);
   while (!expansion.finished()) expansion.Advance();
   const recursive::Diagram diagram = expansion.TakeDiagram();
-  const recursive::Factors factors(diagram.steps, weights, meter);
+  const recursive::Factors factors(diagram, weights, meter);
   const auto keep = recursive::Keep::kAll;
   return {lattice.sites(), rank, diagram, factors,
           rank ? CountByRank(diagram, factors, {*rank, *rank + 1}, keep, meter)
@@ -174,6 +195,16 @@ RC_GTEST_PROP(BruteForce, EveryOrderGivesTheSameStates, ()) {
   }
 }
 
+RC_GTEST_PROP(BruteForce, EveryOrderGivesTheSameWeight, ()) {
+  const HeightLattice lattice = AnyLattice();
+  const SiteWeights weights = AnyWeights(lattice);
+  mpq_class total;
+  for (const State& state : AllStates(lattice)) total += WeightOfState(weights, state);
+  const recursive::Tables tables = TablesInOrder(lattice, AnyOrder(lattice), weights, std::nullopt);
+  RC_ASSERT(mpz_class(tables.CountOf(0, tables.Root()).get()) ==
+            total * tables.factors.denominator());
+}
+
 // Beyond brute force, and large enough that the searches along links run out of allowance.
 RC_GTEST_PROP(Orders, AgreeOnLargerSystems, ()) {
   const HeightLattice lattice = AnySystem(Between(10, 22), false);
@@ -190,13 +221,15 @@ RC_GTEST_PROP(BruteForce, AStateHasOrdinalsInProportionToItsWeight, ()) {
   const HeightLattice& chosen = Between(0, 1) == 0 ? lattice : tall;
   SiteWeights weights{{mpq_class(2, 3), 3, 1, mpq_class(1, 2)}, {}};
   for (Site v = 0; v < chosen.sites(); ++v) weights.value_of.push_back(Between(0, 3));
+  AddDifferences(
+      chosen, 2, [] { return mpq_class(Between(1, 2)); }, weights);
   const std::optional<int64_t> rank = AnyRank(chosen);
   const recursive::Tables tables = TablesInOrder(chosen, AnyOrder(chosen), weights, rank);
   std::map<State, mpq_class> ordinals, expected;
   const mpz_class count(tables.CountOf(0, tables.Root()).get());
   for (mpz_class i = 0; i < count; ++i) ++ordinals[Decode(tables, i)];
   for (const State& state : StatesOfRank(chosen, rank)) {
-    expected[state] = WeightOf(state, weights) * tables.factors.denominator();
+    expected[state] = WeightOfState(weights, state) * tables.factors.denominator();
   }
   RC_ASSERT(ordinals == expected);
 }

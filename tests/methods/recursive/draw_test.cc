@@ -33,7 +33,7 @@ double PValue(const Sampler& draw, const HeightLattice& lattice, const SiteWeigh
   const std::vector<State> states = AllStates(lattice);
   std::vector<double> law;
   for (const State& state : states) {
-    law.push_back(rank && Rank(state) != *rank ? 0 : WeightOf(state, weights).get_d());
+    law.push_back(rank && Rank(state) != *rank ? 0 : WeightOfState(weights, state).get_d());
   }
   std::vector<int64_t> counts(states.size());
   for (int i = 0; i < Scaled(10000); ++i) {

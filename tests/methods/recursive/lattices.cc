@@ -20,14 +20,6 @@ std::vector<State> AllStates(const HeightLattice& lattice) {
   }
 }
 
-mpq_class WeightOf(const State& state, const SiteWeights& weights) {
-  mpq_class weight = 1;
-  for (size_t v = 0; v < state.size(); ++v) {
-    for (Height k = 0; k < state[v]; ++k) weight *= weights.Of(static_cast<Site>(v));
-  }
-  return weight;
-}
-
 HeightLattice ShuffledIdeals(int size, std::vector<Poset::Relation> relations) {
   WordStream words(Coins(1, Purpose::kVerifier, 0));
   std::vector<Poset::Element> name(size);

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "src/lattice/differences.h"
 #include "src/lattice/height_lattice.h"
 #include "src/lattice/poset.h"
 #include "src/lattice/site_weights.h"
@@ -14,8 +15,6 @@ namespace birkhoff {
 
 // Tries every vector below the top state. Sorted.
 std::vector<State> AllStates(const HeightLattice& lattice);
-
-mpq_class WeightOf(const State& state, const SiteWeights& weights);
 
 // The same ideals, with the elements renumbered at random.
 HeightLattice ShuffledIdeals(int size, std::vector<Poset::Relation> relations);
