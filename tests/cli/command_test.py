@@ -258,6 +258,7 @@ class CommandTest(unittest.TestCase):
         ]:
             Path("bad").write_bytes(damaged)
             self.assertIn(cause, self.birkhoff("count poset bad", status).stderr)
+
     def test_conditions_repeat_and_come_from_files(self):
         Path("steps.txt").write_bytes(b"U 1\r\n\r\n U 2 \r\n")
         self.assertEqual(self.values("list dyck 4 --require @steps.txt --forbid 'D 3'"),

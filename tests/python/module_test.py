@@ -23,6 +23,7 @@ import birkhoff as bk
 
 BIRKHOFF = os.path.abspath(sys.argv.pop(1))
 PAGE = Path("docs/python.md").read_text()
+TUTORIAL = Path("docs/tutorial.md").read_text()
 
 # Its chains take exponential time to meet.
 ENDLESS = bk.Poset(itertools.product(range(60), range(60, 120)))
@@ -48,6 +49,28 @@ class ResultsTest(unittest.TestCase):
         for result in doctest.DocTestRunner().run(test), doctest.testmod(bk):
             self.assertGreater(result.attempted, 0)
             self.assertEqual(result.failed, 0)
+
+    def test_the_tutorial_finds_its_results_at_small_sizes(self):
+        script = "".join(re.findall(r"^```python\n(.*?)^```", TUTORIAL, re.M | re.S))
+        script, changed = re.subn(r"order, count = .*", "order, count = 60, 1000", script)
+        self.assertEqual(changed, 2)
+        found = {}
+        os.environ.update(MPLBACKEND="agg", MPLCONFIGDIR=os.getcwd())
+        with contextlib.redirect_stdout(io.StringIO()):
+            exec(script, found)
+        # At this order half a cell is 0.23, and the standard errors are 0.03 and 0.04.
+        self.assertAlmostEqual(found["x"].mean(), -1.7711, delta=0.3)
+        self.assertAlmostEqual(found["x"].var(), 0.8132, delta=0.2)
+        s = found["s"]
+        chances, middles = np.diff([found["f2"](point) for point in s]), (s[1:] + s[:-1]) / 2
+        self.assertAlmostEqual(chances @ middles, -1.7711, delta=0.001)
+        frozen, liquid, gas = found["slope"][[3, 16, 24], 30]
+        self.assertEqual(frozen, 2)
+        self.assertTrue(0.3 < liquid < 1.7, liquid)
+        self.assertLess(gas, 0.15)  # under the uniform law it is 0.3 there
+        Path("cored.txt").write_text(
+            re.search(r"printf '(.*)' > cored.txt", TUTORIAL)[1].replace("\\n", "\n"))
+        self.assertEqual(command("count lozenges cored.txt"), b"13608\n")
 
     def test_verify_is_the_commands(self):
         report = through_pickle(bk.Box(2, 2, 2).verify(2000, seed=1))

@@ -28,8 +28,7 @@ void Search::Words(int64_t length, int32_t least, int32_t most,
 }
 
 void Search::Collect(Object object) {
-  // Judging an object is about ten times the work of storing it.
-  if (wanted_ && !wanted_(object)) return Spend(10 * std::ssize(object));
+  if (wanted_ && !wanted_(object)) return Spend(std::ssize(object));
   if (static_cast<int64_t>(objects_.size()) == limits_.objects) {
     throw LimitError(fmt::format("there are over {} objects", limits_.objects));
   }

@@ -160,7 +160,7 @@ Complex RootOfUnity(int64_t power) {
 
 // From the smallest part up.
 std::optional<std::vector<double>> MeansOn(const Diagonal& diagonal, const Base& base) {
-  constexpr double kTolerance = 1e-9;
+  constexpr double kTolerance = 1e-9, kRounding = 4e-15;
   const int n = diagonal.parts, places = static_cast<int>(diagonal.chances.size());
   std::vector<double> means(n);
   const Hahn::Kernel kernel = Hahn(diagonal, base).KernelFor(n);
@@ -188,7 +188,7 @@ std::optional<std::vector<double>> MeansOn(const Diagonal& diagonal, const Base&
         }
         at_most += sum / kRoots;
       }
-      means[r] += std::clamp(at_most, 0.0, 1.0);
+      means[r] += at_most < kRounding ? 0 : at_most > 1 - kRounding ? 1 : at_most;
     }
   }
   return means;
