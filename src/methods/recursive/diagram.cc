@@ -110,7 +110,7 @@ size_t FewestBranches(const HeightLattice& lattice) {
 }
 
 Diagram BuildDiagram(const HeightLattice& lattice, Partners partners, size_t bytes_per_branch,
-                     Meter& meter) {
+                     Meter& meter, const Rival& rival) {
   constexpr size_t kScratchBytesPerSite = 24;
   meter.Foresee(FewestBranches(lattice), bytes_per_branch);
   const size_t scratch = meter.Take(lattice.sites(), kScratchBytesPerSite);
@@ -138,6 +138,7 @@ Diagram BuildDiagram(const HeightLattice& lattice, Partners partners, size_t byt
       enter();
       continue;
     }
+    if (rival && rival(best.forecast().work)) return {};
     // A table limit stands for time as well as memory.
     meter.Foresee(meter.limited() ? best.forecast().work : best.forecast().branches,
                   bytes_per_branch);

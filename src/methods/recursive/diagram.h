@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "src/lattice/height_lattice.h"
@@ -54,11 +55,14 @@ struct Diagram {
 // Every diagram has a branch for each height of each site.
 size_t FewestBranches(const HeightLattice& lattice);
 
+// Is told the work that a diagram is forecast to take, and returns whether it is no longer needed.
+using Rival = std::function<bool(uint64_t work)>;
+
 // Races several orders of the sites, always advancing the one whose finished diagram is forecast
 // to be smallest, and returns the first to finish. The result depends on the lattice and the
 // partners alone. Gives up when even the best forecast, at `bytes_per_branch`, is too much for the
-// meter.
+// meter. The diagram has no steps if the rival wins.
 Diagram BuildDiagram(const HeightLattice& lattice, Partners partners, size_t bytes_per_branch,
-                     Meter& meter);
+                     Meter& meter, const Rival& rival = nullptr);
 
 }  // namespace birkhoff::recursive

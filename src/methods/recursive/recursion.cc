@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "src/base/error.h"
 #include "src/methods/recursive/orders.h"
+#include "src/methods/recursive/splitting.h"
 #include "src/methods/recursive/tables.h"
 #include "src/random/exact.h"
 
@@ -18,6 +21,7 @@ using recursive::Diagram;
 using recursive::Factors;
 using recursive::Keep;
 using recursive::Meter;
+using recursive::Ranks;
 
 // About the least that a branch costs: in the diagram alone, and with the counts kept.
 constexpr size_t kBytesToCount = 8;
@@ -37,7 +41,7 @@ void Grade(Diagram& diagram, const Grading& grading) {
 
 // The root's count. In a sublattice, a rank may have no state.
 mpq_class WeightOfRank(const Counts& counts, const Factors& factors, int64_t above_bottom) {
-  const recursive::Ranks ranks = counts.Of(0).RanksOf(0);
+  const Ranks ranks = counts.Of(0).RanksOf(0);
   if (above_bottom < ranks.begin || above_bottom >= ranks.end) return 0;
   return Unscaled(Borrowed(counts.Of(0).At(0, above_bottom)), factors);
 }
@@ -70,46 +74,70 @@ void RequireUniform(const recursive::Tables& tables) {
   if (!tables.factors.uniform()) throw InputError("objects have ordinals only without weights");
 }
 
+// The total weight of each of the `wanted` ranks above the bottom, or else the one total.
+std::vector<mpq_class> CountOnDiagram(const Diagram& diagram, const SiteWeights& weights,
+                                      std::optional<Ranks> wanted, Meter& meter) {
+  const Factors factors(diagram, weights, meter);
+  const Counts counts = wanted ? CountByRank(diagram, factors, *wanted, Keep::kRoot, meter)
+                               : CountTotals(diagram, factors, Keep::kRoot, meter);
+  const Ranks ranks = wanted.value_or(Ranks{0, 1});
+  const size_t limbs = counts.Of(0).width + mpz_size(factors.denominator().get_mpz_t());
+  meter.Take(ranks.size(), 2 * sizeof(mpq_class) + limbs * sizeof(mp_limb_t));
+  std::vector<mpq_class> totals(ranks.size());
+  for (int64_t rank = ranks.begin; rank < ranks.end; ++rank) {
+    totals[rank - ranks.begin] = WeightOfRank(counts, factors, rank);
+    meter.Work(limbs);
+  }
+  return totals;
+}
+
+// The same. Once the diagram looks slow, splitting may have the work that is forecast for it, which
+// errs low, or work in proportion to the bytes that it has taken. If the diagram does not fit,
+// splitting may have as much as it likes.
+std::vector<mpq_class> Count(const HeightLattice& lattice, const SiteWeights& weights,
+                             std::optional<Ranks> wanted, const Grading& grading,
+                             const Budget& budget) {
+  constexpr uint64_t kLeastOffer = 1 << 23;
+  recursive::Splitting splitting(lattice, weights, wanted ? &grading : nullptr);
+  try {
+    Meter meter(budget);
+    const auto rival = [&](uint64_t forecast) {
+      const uint64_t offer = std::max<uint64_t>(forecast, meter.used() / 2);
+      return offer >= kLeastOffer &&
+             splitting.Try(static_cast<double>(offer), budget.memory - meter.used(), budget);
+    };
+    Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToCount, meter, rival);
+    Grade(diagram, grading);
+    if (!diagram.steps.empty()) return CountOnDiagram(diagram, weights, wanted, meter);
+  } catch (const Stopped&) {
+    throw;
+  } catch (const LimitError&) {
+    if (!splitting.Try(std::numeric_limits<double>::max(), budget.memory, budget)) throw;
+  }
+  const Ranks ranks = wanted.value_or(Ranks{0, 1});
+  return {splitting.counts().begin() + ranks.begin, splitting.counts().begin() + ranks.end};
+}
+
 }  // namespace
 
 mpq_class CountStates(const HeightLattice& lattice, const SiteWeights& weights,
                       const Budget& budget) {
-  Meter meter(budget);
-  const Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToCount, meter);
-  const Factors factors(diagram, weights, meter);
-  const Counts counts = CountTotals(diagram, factors, Keep::kRoot, meter);
-  return Unscaled(Borrowed(counts.Of(0).At(0, 0)), factors);
+  return Count(lattice, weights, std::nullopt, {}, budget)[0];
 }
 
 mpq_class CountStatesOfRank(const HeightLattice& lattice, const SiteWeights& weights, int64_t rank,
                             const Budget& budget, const Grading& grading) {
   RequireRank(lattice, rank, grading);
   rank -= grading.bottom;
-  Meter meter(budget);
-  Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToCount, meter);
-  Grade(diagram, grading);
-  const Factors factors(diagram, weights, meter);
-  const Counts counts = CountByRank(diagram, factors, {rank, rank + 1}, Keep::kRoot, meter);
-  return WeightOfRank(counts, factors, rank);
+  return Count(lattice, weights, Ranks{rank, rank + 1}, grading, budget)[0];
 }
 
 std::vector<mpq_class> CountStatesByRank(const HeightLattice& lattice, const SiteWeights& weights,
                                          const Budget& budget, const Grading& grading) {
-  Meter meter(budget);
-  Diagram diagram = BuildDiagram(lattice, {lattice, weights}, kBytesToCount, meter);
-  Grade(diagram, grading);
-  const Factors factors(diagram, weights, meter);
   const int64_t ranks = grading.RankOf(lattice.Top()) - grading.bottom + 1;
-  const Counts counts = CountByRank(diagram, factors, {0, ranks}, Keep::kRoot, meter);
-  const recursive::Table& root = counts.Of(0);
-  const size_t limbs = root.width + mpz_size(factors.denominator().get_mpz_t());
-  meter.Take(ranks, 2 * sizeof(mpq_class) + limbs * sizeof(mp_limb_t));
-  meter.Take(grading.bottom, 2 * sizeof(mpq_class));
-  std::vector<mpq_class> by_rank(grading.bottom + ranks);
-  for (int64_t rank = 0; rank < ranks; ++rank) {
-    by_rank[grading.bottom + rank] = Unscaled(Borrowed(root.At(0, rank)), factors);
-    meter.Work(limbs);
-  }
+  std::vector<mpq_class> by_rank = Count(lattice, weights, Ranks{0, ranks}, grading, budget);
+  Meter(budget).Take(grading.bottom + ranks, 2 * sizeof(mpq_class));
+  by_rank.insert(by_rank.begin(), grading.bottom, mpq_class());
   return by_rank;
 }
 

@@ -11,6 +11,7 @@
 
 #include "src/methods/recursive/expansion.h"
 #include "src/methods/recursive/recursion.h"
+#include "src/methods/recursive/splitting.h"
 #include "src/methods/recursive/tables.h"
 #include "tests/methods/recursive/lattices.h"
 
@@ -112,8 +113,27 @@ RC_GTEST_PROP(BruteForce, CountsInAllAndByRank, ()) {
   }
   RC_ASSERT(CountStates(lattice, weights, {}) == total);
   RC_ASSERT(CountStatesByRank(lattice, weights, {}) == by_rank);
+  recursive::Splitting splitting(lattice, weights);
+  const bool counted = splitting.Try(/*work=*/1e18, /*bytes=*/SIZE_MAX, {});
+  RC_ASSERT(counted == weights.differences.empty());
+  if (counted) RC_ASSERT(splitting.counts() == std::vector{total});
   const std::optional<int64_t> rank = AnyRank(lattice);
   RC_ASSERT(Recursion(lattice, weights, rank, {}).count() == (rank ? by_rank[*rank] : total));
+}
+
+RC_GTEST_PROP(BruteForce, SplittingCountsByRank, ()) {
+  const HeightLattice lattice = AnyLattice();
+  SiteWeights weights = AnyWeights(lattice);
+  weights.differences.clear();
+  Grading grading{.bottom = Between(0, 2)};
+  for (Site v = 0; v < lattice.sites(); ++v) grading.rises.push_back(Between(1, 3));
+  std::vector<mpq_class> by_rank(grading.RankOf(lattice.Top()) - grading.bottom + 1);
+  for (const State& state : AllStates(lattice)) {
+    by_rank[grading.RankOf(state) - grading.bottom] += WeightOfState(weights, state);
+  }
+  recursive::Splitting splitting(lattice, weights, &grading);
+  RC_ASSERT(splitting.Try(/*work=*/1e18, /*bytes=*/SIZE_MAX, {}));
+  RC_ASSERT(splitting.counts() == by_rank);
 }
 
 RC_GTEST_PROP(BruteForce, Marginals, ()) {

@@ -6,6 +6,7 @@
 
 #include "src/base/error.h"
 #include "src/methods/recursive/recursion.h"
+#include "src/methods/recursive/splitting.h"
 #include "tests/methods/recursive/lattices.h"
 
 namespace birkhoff {
@@ -70,6 +71,41 @@ TEST(Large, RanksOfAnAntichainAreBinomial) {
 
 // Dedekind's number, OEIS A000372.
 TEST(Large, ShuffledBooleanLattice) { ExpectCountAndRoundTrip(BooleanLattice(6), 7828354); }
+
+// No diagram of this fits.
+TEST(Splitting, CountsTheNextDedekindNumberOfAShuffledPoset) {
+  EXPECT_EQ(CountStates(BooleanLattice(7), {}, {.memory = 512 * kMiB}), 2414682040998);
+}
+
+// One lattice for each length of the sets.
+TEST(Splitting, AgreesWithTheDiagramOnWeightsAndRanks) {
+  for (const HeightLattice& lattice : {HexagonLattice(4), PartsLattice(2, 2, 50), TwoLevels(150)}) {
+    SiteWeights weights{{mpq_class(2, 3), 5, 1}};
+    for (Site v = 0; v < lattice.sites(); ++v) weights.value_of.push_back(v % 3);
+    const Grading grading;
+    recursive::Splitting splitting(lattice, weights, &grading);
+    ASSERT_TRUE(splitting.Try(1e18, SIZE_MAX, {}));
+    for (const int rank : {0, 7, 40, 64}) {
+      EXPECT_EQ(splitting.counts()[rank], Recursion(lattice, weights, rank, {}).count());
+    }
+  }
+}
+
+TEST(Splitting, KeepsToItsLimits) {
+  const auto counts = [](const HeightLattice& lattice, const SiteWeights& weights, double work,
+                         size_t bytes, const Budget& budget = {}) {
+    return recursive::Splitting(lattice, weights).Try(work, bytes, budget);
+  };
+  const HeightLattice lattice = BooleanLattice(6);
+  EXPECT_TRUE(counts(lattice, {}, 1e9, 64 * kMiB));
+  EXPECT_FALSE(counts(lattice, {}, 1e3, 64 * kMiB));
+  EXPECT_FALSE(counts(lattice, {}, 1e9, kMiB / 16));
+  EXPECT_THROW(counts(lattice, {}, 1e9, 64 * kMiB, {.interrupted = [] { return true; }}), Stopped);
+  EXPECT_FALSE(
+      counts(lattice, {.differences = {{0, kFrozen, 0, 0}}, .tables = {{1, 2}}}, 1e9, 64 * kMiB));
+  EXPECT_TRUE(counts(PartsLattice(1, 1, 1024), {}, 1e18, SIZE_MAX));
+  EXPECT_FALSE(counts(PartsLattice(1, 1, 1025), {}, 1e18, SIZE_MAX));
+}
 
 TEST(Limits, WideLatticesAreRefused) {
   const Budget budget{.memory = 256 * kMiB};
