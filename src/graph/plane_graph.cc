@@ -35,20 +35,20 @@ PlaneGraph::PlaneGraph(Vertex vertices, std::vector<Edge> edges)
 }
 
 void PlaneGraph::TraceFaces() {
-  // A walk that keeps its face on the left leaves each vertex by the next edge clockwise.
-  std::vector<Dart> next(out_.size());
+  // A walk that keeps its face on the left leaves each vertex by the next edge clockwise. Until a
+  // dart has its face, left_of_ holds the complement of the dart that follows it.
+  left_of_.resize(out_.size());
   for (Vertex v = 0; v < vertices(); ++v) {
-    const std::span<const Dart> darts = out(v);
-    for (size_t i = 0; i < darts.size(); ++i) next[darts[(i + 1) % darts.size()] ^ 1] = darts[i];
+    if (out(v).empty()) continue;
+    Dart clockwise = out(v).back();
+    for (const Dart d : out(v)) left_of_[d ^ 1] = ~std::exchange(clockwise, d);
   }
-  left_of_.assign(out_.size(), -1);
   boundary_.reserve(out_.size());
   first_boundary_ = {0};
   for (Dart start = 0; start < std::ssize(out_); ++start) {
     Watch::Tick();
     if (left_of_[start] >= 0) continue;
-    for (Dart d = start; left_of_[d] < 0; d = next[d]) {
-      left_of_[d] = faces();
+    for (Dart d = start; left_of_[d] < 0; d = ~std::exchange(left_of_[d], faces())) {
       boundary_.push_back(d);
     }
     first_boundary_.push_back(static_cast<int32_t>(boundary_.size()));
@@ -96,7 +96,7 @@ PlaneGraph PlaneGraph::FromDrawing(std::vector<Point> points, std::vector<Edge> 
   // Every edge at a component's leftmost vertex points right or up, so the outer face follows the
   // last of them.
   const std::vector<int32_t> component = Components(plane);
-  std::vector<Vertex> leftmost(points.size(), -1);
+  std::vector<Vertex> leftmost(points.empty() ? 0 : std::ranges::max(component) + 1, -1);
   int64_t euler = plane.faces() - std::ssize(plane.edges_);
   for (Vertex v = 0; v < plane.vertices(); ++v) {
     if (plane.out(v).empty()) continue;
@@ -116,22 +116,23 @@ PlaneGraph PlaneGraph::FromDrawing(std::vector<Point> points, std::vector<Edge> 
   return plane;
 }
 
+// By union and find, which unlike a search reads the edges in the order in which they are stored.
 std::vector<int32_t> Components(const PlaneGraph& graph) {
-  std::vector<int32_t> component(graph.vertices(), -1);
-  std::vector<Vertex> stack;
+  std::vector<int32_t> lesser(graph.vertices());  // in the same component; the least has itself
+  std::iota(lesser.begin(), lesser.end(), 0);
+  const auto least = [&](Vertex v) {
+    while (lesser[v] != v) v = lesser[v] = lesser[lesser[v]];
+    return v;
+  };
+  for (const Edge& edge : graph.edges()) {
+    Watch::Tick();
+    const Vertex u = least(edge.u), v = least(edge.v);
+    lesser[std::max(u, v)] = std::min(u, v);
+  }
+  std::vector<int32_t> component = std::move(lesser);
   int32_t count = 0;
-  for (Vertex root = 0; root < graph.vertices(); ++root) {
-    if (component[root] >= 0) continue;
-    component[root] = count;
-    for (stack = {root}; !stack.empty();) {
-      Watch::Tick();
-      const Vertex v = stack.back();
-      stack.pop_back();
-      for (const Dart d : graph.out(v)) {
-        if (std::exchange(component[graph.head(d)], count) < 0) stack.push_back(graph.head(d));
-      }
-    }
-    ++count;
+  for (Vertex v = 0; v < graph.vertices(); ++v) {
+    component[v] = component[v] == v ? count++ : component[component[v]];
   }
   return component;
 }

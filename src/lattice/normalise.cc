@@ -57,16 +57,24 @@ void Negate(Heights& heights) {
 
 }  // namespace
 
+// A large system is far beyond the caches, so wherever it can this goes through the nodes in order,
+// and it reuses its two lists of arcs.
 class Normaliser {
  public:
   static std::optional<HeightLattice> Run(HeightSystem system) {
-    auto& [bottom, top, links] = system;
+    Heights &bottom = system.bottom, &top = system.top;
     const auto nodes = static_cast<Node>(bottom.size());
+    HeightLattice lattice;
+    Adjacency &ceilings = lattice.ceilings_, &floors = lattice.floors_;
+    Group(nodes, ceilings, [&](const auto& add) {
+      for (const Link& link : system.links) add(link.u, Neighbour{link.v, link.c});
+    });
+    system.links = std::vector<Link>();
+    Reverse(ceilings, floors);
+
     // The lowest solution is the highest solution of the mirrored system.
     Negate(bottom);
-    if (!Tighten<&Link::v, &Link::u>(top, links) || !Tighten<&Link::u, &Link::v>(bottom, links)) {
-      return std::nullopt;
-    }
+    if (!Tighten(top, floors) || !Tighten(bottom, ceilings)) return std::nullopt;
     Negate(bottom);
     for (Node v = 0; v < nodes; ++v) {
       if (bottom[v] > top[v]) return std::nullopt;
@@ -75,56 +83,102 @@ class Normaliser {
 
     // Measured from the bottom no slack is negative, so a zero-length cycle has only zero slacks.
     const Heights& span = top;
-    for (Link& link : links) link.c += bottom[link.v] - bottom[link.u];
-    std::erase_if(links, [&](const Link& link) { return link.c >= span[link.u]; });
-    const std::vector<Node> tie = Ties(Group<&Link::u, &Link::v>(nodes, links));
-
-    HeightLattice lattice;
-    lattice.site_of_.assign(nodes, kFrozen);
-    for (Node v = 0; v < nodes; ++v) {
-      if (span[v] == 0) continue;
-      Site& site = lattice.site_of_[tie[v]];
-      if (site == kFrozen) {
-        site = lattice.sites();
-        lattice.spans_.push_back(span[v]);
-      }
-      lattice.site_of_[v] = site;
-    }
+    ForEachArc(ceilings, [&](Node u, Neighbour& n) { n.slack += bottom[n.site] - bottom[u]; });
     lattice.bottom_ = std::move(bottom);
-    for (Link& link : links) link = {lattice.site_of_[link.u], lattice.site_of_[link.v], link.c};
-    KeepTightest(lattice.sites(), links);
-    lattice.ceilings_ = Group<&Link::u, &Link::v>(lattice.sites(), links);
-    lattice.floors_ = Group<&Link::v, &Link::u>(lattice.sites(), links);
+    NumberSites(Ties(ceilings, span), span, lattice);
+
+    Group(lattice.sites(), floors, [&](const auto& add) {
+      ForEachArc(ceilings, [&](Node u, const Neighbour& n) {
+        const Site from = lattice.site_of_[u], to = lattice.site_of_[n.site];
+        if (n.slack < span[u] && from != to) add(from, Neighbour{to, n.slack});
+      });
+    });
+    std::swap(ceilings, floors);
+    KeepTightest(ceilings);
+    Reverse(ceilings, floors);
+    for (std::vector<Neighbour>* arcs : {&ceilings.neighbours, &floors.neighbours}) {
+      if (arcs->size() < arcs->capacity() / 2) arcs->shrink_to_fit();
+    }
     return lattice;
   }
 
  private:
   using Adjacency = HeightLattice::Adjacency;
 
-  // For each node, the `to` ends of the links that have it as their `from` end, in order.
-  template <Node Link::*from, Node Link::*to>
-  static Adjacency Group(Node nodes, const std::vector<Link>& links) {
-    Adjacency groups{std::vector<uint32_t>(nodes + 2), std::vector<Neighbour>(links.size())};
-    for (const Link& link : links) ++groups.first[link.*from + 2];
-    std::partial_sum(groups.first.begin(), groups.first.end(), groups.first.begin());
-    for (const Link& link : links) {
+  static Node NodesOf(const Adjacency& arcs) { return static_cast<Node>(arcs.first.size() - 1); }
+
+  template <class Visit>
+  static void ForEachArc(Adjacency& arcs, const Visit& visit) {
+    for (Node v = 0; v < NodesOf(arcs); ++v) {
       Watch::Tick();
-      groups.neighbours[groups.first[link.*from + 1]++] = {link.*to, link.c};
+      for (uint32_t arc = arcs.first[v], end = arcs.first[v + 1]; arc < end; ++arc) {
+        visit(v, arcs.neighbours[arc]);
+      }
     }
-    groups.first.pop_back();
-    return groups;
   }
 
-  // Lowers `bound` until bound[to] <= bound[from] + c along every link. Returns false if there is
-  // a negative cycle, or a bound falls below every height.
-  template <Node Link::*from, Node Link::*to>
-  static bool Tighten(Heights& bound, const std::vector<Link>& links) {
-    const auto holds = [&](const Link& link) {
-      return bound[link.*to] <= bound[link.*from] + link.c;
+  // Fills `groups` with the arcs that `list(add)` passes to `add(from, neighbour)`, in that order.
+  template <class List>
+  static void Group(Node nodes, Adjacency& groups, const List& list) {
+    groups.first.assign(nodes + 2, 0);
+    list([&](Node from, Neighbour) { ++groups.first[from + 2]; });
+    std::partial_sum(groups.first.begin(), groups.first.end(), groups.first.begin());
+    Watch::Check();
+    groups.neighbours.resize(groups.first.back());
+    list([&](Node from, Neighbour n) { groups.neighbours[groups.first[from + 1]++] = n; });
+    groups.first.pop_back();
+  }
+
+  static void Reverse(Adjacency& arcs, Adjacency& reversed) {
+    Group(NodesOf(arcs), reversed, [&](const auto& add) {
+      ForEachArc(arcs, [&](Node v, const Neighbour& n) { add(n.site, Neighbour{v, n.slack}); });
+    });
+  }
+
+  // Tries to do the work of Tighten in a few passes, forwards and backwards, which is enough for a
+  // region whose shortest paths seldom turn. Leaves `bound` alone if it fails.
+  static bool TightenInPasses(Heights& bound, const Adjacency& arcs) {
+    constexpr int kPasses = 8;
+    constexpr size_t kFewArcs = 8;
+    const Node nodes = NodesOf(arcs);
+    Heights tight = bound;
+    std::vector<uint8_t> stale(nodes, 1);
+    bool too_low = false;
+    const auto relax = [&](Node v, const auto& on_lowering) {
+      stale[v] = 0;
+      for (const Neighbour& n : arcs.Of(v)) {
+        const Height reach = tight[v] + n.slack;
+        if (reach >= tight[n.site]) continue;
+        too_low |= reach < -kUnbounded;
+        tight[n.site] = std::max(reach, -kUnbounded);
+        stale[n.site] = 1;
+        on_lowering(n.site);
+      }
     };
-    if (std::ranges::all_of(links, holds)) return true;
-    const auto nodes = static_cast<Node>(bound.size());
-    const Adjacency arcs = Group<from, to>(nodes, links);
+    for (int pass = 0; pass < kPasses && !too_low; ++pass) {
+      const bool forwards = pass % 2 == 0;
+      for (Node i = 0; i < nodes; ++i) {
+        Watch::Tick();
+        const Node v = forwards ? i : nodes - 1 - i;
+        if (stale[v] == 0) continue;
+        // A path may take single steps against the pass, as it must to cross the rows aslant.
+        relax(v, [&](Node u) {
+          if ((u < v) == forwards && arcs.Of(u).size() <= kFewArcs) relax(u, [](Node) {});
+        });
+      }
+      if (!too_low && std::ranges::find(stale, 1) == stale.end()) {
+        bound = std::move(tight);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // Lowers `bound` until bound[n.site] <= bound[v] + n.slack for every arc n of every v. Returns
+  // false if there is a negative cycle, or a bound falls below every height.
+  static bool Tighten(Heights& bound, const Adjacency& arcs) {
+    if (TightenInPasses(bound, arcs)) return true;
+    const Node nodes = NodesOf(arcs);
     PathTree tree(nodes);
     std::deque<Node> queue;
     std::vector<uint8_t> queued(nodes);
@@ -154,8 +208,9 @@ class Normaliser {
   }
 
   // A representative of each node's strong component along arcs of slack 0 (Gabow's algorithm).
-  static std::vector<Node> Ties(const Adjacency& arcs) {
-    const auto nodes = static_cast<Node>(arcs.first.size() - 1);
+  // Tied nodes have equal spans, which rules out most arcs.
+  static std::vector<Node> Ties(const Adjacency& arcs, const Heights& span) {
+    const Node nodes = NodesOf(arcs);
     std::vector<Node> tie(nodes, -1), place(nodes, -1), open, roots;
     std::vector<std::pair<Node, uint32_t>> path;
     const auto enter = [&](Node v) {
@@ -165,14 +220,14 @@ class Normaliser {
       path.emplace_back(v, arcs.first[v]);
     };
     for (Node start = 0; start < nodes; ++start) {
-      if (place[start] < 0) enter(start);
+      if (place[start] < 0 && span[start] > 0) enter(start);
       while (!path.empty()) {
         Watch::Tick();
         const auto [v, arc] = path.back();
         if (arc < arcs.first[v + 1]) {
           ++path.back().second;
           const auto [u, slack] = arcs.neighbours[arc];
-          if (slack != 0 || tie[u] >= 0) continue;
+          if (slack != 0 || span[u] != span[v] || tie[u] >= 0) continue;
           if (place[u] < 0) enter(u);
           while (roots.back() > place[u]) roots.pop_back();
           continue;
@@ -186,21 +241,38 @@ class Normaliser {
     return tie;
   }
 
-  // Sorts the links, and drops loops and all but the tightest of parallel ones.
-  static void KeepTightest(Site sites, std::vector<Link>& links) {
-    Adjacency groups = Group<&Link::u, &Link::v>(sites, links);
-    links.clear();
-    for (Site u = 0; u < sites; ++u) {
+  static void NumberSites(const std::vector<Node>& tie, const Heights& span,
+                          HeightLattice& lattice) {
+    lattice.site_of_.assign(span.size(), kFrozen);
+    lattice.spans_.reserve(span.size() - std::ranges::count(span, 0));
+    for (Node v = 0; v < std::ssize(span); ++v) {
+      if (span[v] == 0) continue;
+      Site& site = lattice.site_of_[tie[v]];
+      if (site == kFrozen) {
+        site = lattice.sites();
+        lattice.spans_.push_back(span[v]);
+      }
+      lattice.site_of_[v] = site;
+    }
+  }
+
+  // Sorts each site's arcs, and drops all but the tightest of parallel ones.
+  static void KeepTightest(Adjacency& arcs) {
+    uint32_t kept = 0;
+    for (Site v = 0; v < NodesOf(arcs); ++v) {
       Watch::Tick();
-      std::sort(groups.neighbours.begin() + groups.first[u],
-                groups.neighbours.begin() + groups.first[u + 1], [](Neighbour a, Neighbour b) {
-                  return std::tie(a.site, a.slack) < std::tie(b.site, b.slack);
-                });
-      Site last = u;
-      for (const auto& [v, slack] : groups.Of(u)) {
-        if (std::exchange(last, v) != v && v != u) links.push_back({u, v, slack});
+      const auto begin = arcs.neighbours.begin() + std::exchange(arcs.first[v], kept);
+      const auto end = arcs.neighbours.begin() + arcs.first[v + 1];
+      std::sort(begin, end, [](Neighbour a, Neighbour b) {
+        return std::tie(a.site, a.slack) < std::tie(b.site, b.slack);
+      });
+      Site last = kFrozen;
+      for (const Neighbour n : std::span(begin, end)) {
+        if (std::exchange(last, n.site) != n.site) arcs.neighbours[kept++] = n;
       }
     }
+    arcs.first.back() = kept;
+    arcs.neighbours.resize(kept);
   }
 };
 

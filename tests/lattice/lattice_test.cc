@@ -87,6 +87,17 @@ TEST(HeightLattice, TightensALongChainGivenBackwards) {
   EXPECT_EQ(HeightLattice::Normalise(system)->Top(), State(kLength, 1));
 }
 
+// Its path turns too often for a few passes over the nodes.
+TEST(HeightLattice, TightensALongChainGivenInStrides) {
+  constexpr int kLength = 20011, kStride = 7919;
+  HeightSystem system{Heights(kLength, 0), Heights(kLength, kLength), {}};
+  const auto node = [](int place) { return place * kStride % kLength; };
+  for (int i = 1; i < kLength; ++i) system.links.push_back({node(i - 1), node(i), -1});
+  const HeightLattice lattice = *HeightLattice::Normalise(system);
+  EXPECT_EQ(lattice.Top(), State(kLength, 1));
+  for (int i = 0; i < kLength; ++i) ASSERT_EQ(lattice.bottom_of(node(i)), i);
+}
+
 TEST(Poset, NamesACycle) {
   const auto build = [] { Poset(4, {{3, 0}, {1, 2}, {2, 3}, {3, 1}}, {"a", "b", "c", "d"}); };
   EXPECT_THAT(build, testing::ThrowsMessage<InputError>(testing::EndsWith("b < c < d < b")));

@@ -64,10 +64,13 @@ class Dominoes : public TilingModel {
   }
 
   Board BuildBoard() const final {
-    CheckLimit(spec(), static_cast<double>(Cells()), "cells", kMaxModelSize);
+    const int64_t size = Cells();
+    CheckLimit(spec(), static_cast<double>(size), "cells", kMaxModelSize);
     std::vector<int32_t> items;
     std::vector<uint8_t> black, codes;
     std::vector<Point> points;
+    items.reserve(2 * size);
+    points.reserve(size);
     for (int r = 0; r < rows_; ++r) {
       for (int c = 0; c < cols_; ++c) {
         Watch::Tick();
@@ -84,6 +87,7 @@ class Dominoes : public TilingModel {
     const auto at = [&](Vertex v) { return GridPoint{items[2 * v], items[2 * v + 1]}; };
     const std::optional<PeriodicWeights>& table = spec().law.periodic;
     std::vector<Edge> edges;
+    edges.reserve(2 * size);
     std::vector<mpq_class> weights;
     const auto join = [&](Vertex u, Vertex v, bool across) {
       const GridPoint p = at(u);

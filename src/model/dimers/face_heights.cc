@@ -1,11 +1,43 @@
 #include "src/model/dimers/face_heights.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "src/base/watch.h"
 #include "src/model/lattice_model.h"
 
 namespace birkhoff {
+namespace {
+
+// Darts that lead away from the least vertex of each component, each after the one that reaches its
+// tail. The trees grow in the order of the vertices wherever they can, which suits the caches.
+std::vector<Dart> SpanningForest(const PlaneGraph& graph) {
+  std::vector<uint8_t> reached;
+  int32_t roots = 0;
+  for (const int32_t component : Components(graph)) {
+    reached.push_back(component == roots);
+    roots += component == roots;
+  }
+  std::vector<Dart> forest;
+  forest.reserve(graph.vertices() - roots);
+  std::vector<Vertex> due;
+  for (Vertex turn = 0; turn < graph.vertices(); ++turn) {
+    if (reached[turn]) due.push_back(turn);
+    while (!due.empty()) {
+      Watch::Tick();
+      const Vertex v = due.back();
+      due.pop_back();
+      for (const Dart d : graph.out(v)) {
+        if (std::exchange(reached[graph.head(d)], 1)) continue;
+        forest.push_back(d);
+        if (graph.head(d) < turn) due.push_back(graph.head(d));
+      }
+    }
+  }
+  return forest;
+}
+
+}  // namespace
 
 std::optional<std::vector<Crossing>> Crossings(const FactorProblem& problem) {
   const PlaneGraph& graph = problem.graph;
@@ -14,32 +46,19 @@ std::optional<std::vector<Crossing>> Crossings(const FactorProblem& problem) {
     const Dart d = problem.forward(e);
     crossings[e] = {graph.left_of(d), graph.left_of(d ^ 1), 0};
   }
-  std::vector<int64_t> wanted(graph.vertices(), -1);
-  std::vector<Dart> tree;
-  const auto reach = [&](Vertex v) { wanted[v] = problem.degree(v); };
-  const auto grow = [&](Vertex v) {
-    Watch::Tick();
-    for (const Dart d : graph.out(v)) {
-      if (wanted[graph.head(d)] >= 0) continue;
-      reach(graph.head(d));
-      tree.push_back(d);
-    }
-  };
-  for (Vertex root = 0; root < graph.vertices(); ++root) {
-    if (problem.degree(root) > std::ssize(graph.out(root))) return std::nullopt;
-    if (wanted[root] >= 0) continue;
-    reach(root);
-    grow(root);
-    for (size_t i = 0; i < tree.size(); ++i) grow(graph.head(tree[i]));
-    // A leaf gets all that it wants from its parent.
-    for (; !tree.empty(); tree.pop_back()) {
-      const Dart d = tree.back();
-      const int64_t flow = std::exchange(wanted[graph.head(d)], 0);
-      crossings[d / 2].flow = static_cast<int32_t>(flow);
-      wanted[graph.tail(d)] -= flow;
-    }
-    if (wanted[root] != 0) return std::nullopt;
+  std::vector<int64_t> wanted(graph.vertices());
+  for (Vertex v = 0; v < graph.vertices(); ++v) {
+    wanted[v] = problem.degree(v);
+    if (wanted[v] > std::ssize(graph.out(v))) return std::nullopt;
   }
+  // A leaf gets all that it wants from its parent.
+  for (std::vector<Dart> forest = SpanningForest(graph); !forest.empty(); forest.pop_back()) {
+    const Dart d = forest.back();
+    const int64_t flow = std::exchange(wanted[graph.head(d)], 0);
+    crossings[d / 2].flow = static_cast<int32_t>(flow);
+    wanted[graph.tail(d)] -= flow;
+  }
+  if (std::ranges::any_of(wanted, [](int64_t left) { return left != 0; })) return std::nullopt;
   return crossings;
 }
 
