@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "src/base/floating_point.h"
+#include "src/base/progress.h"
 #include "src/methods/table.h"
 #include "verifiers/audit/own_samples.h"
 #include "verifiers/audit/tests.h"
@@ -41,7 +42,7 @@ class Verification {
         e_(observer_.expectations()) {}
 
   Report Run() {
-    if (budget_.progress) budget_.progress("exact checks");
+    Announce(budget_, "exact checks");
     const std::vector<Check> counts = CheckCounts(e_, budget_);
     for (const Check& check : counts) findings_.Add(check);
     if (e_.empty()) {
@@ -50,6 +51,7 @@ class Verification {
     }
     ExactChecks();
     for (const Method method : SamplingMethods()) Draw(method);
+    Announce(budget_, "statistical tests");
     Statistics();
     const std::string doubt = Doubt();
     return Finish(doubt.empty() ? DoubtOfOneWitness(counts) : doubt);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/progress.h"
 
 namespace birkhoff {
 namespace {
@@ -22,7 +23,7 @@ template <class Affords>
 Choice* Race(std::vector<Choice>& entrants, uint64_t most_work, const Budget& budget,
              Affords affords) {
   for (uint64_t work = kFirstWork; work <= most_work; work *= 4) {
-    if (budget.progress) budget.progress("choosing a method");
+    Announce(budget, "choosing a method");
     for (Choice& entrant : entrants) {
       if (affords(*entrant.engine, work)) return &entrant;
     }

@@ -8,6 +8,7 @@
 #include "src/api/problem.h"
 #include "src/base/error.h"
 #include "src/base/floating_point.h"
+#include "src/base/progress.h"
 #include "src/base/watch.h"
 
 namespace birkhoff {
@@ -33,8 +34,9 @@ mpq_class Count(const Problem& problem, Method method, const Budget& budget) {
   const Watch watch(budget);
   RequireCounter(method);
   if (method == Method::kAuto) method = ChooseCounter(model);
+  const Budget headed = Headed(budget, NameOf(method));
   try {
-    return Prepare(model, method, budget) ? RecordOf(method).count(model, budget) : 0;
+    return Prepare(model, method, budget) ? RecordOf(method).count(model, headed) : 0;
   } catch (const Stopped&) {
     throw;
   } catch (const LimitError& error) {
@@ -56,7 +58,7 @@ std::vector<mpq_class> CountByRank(const Problem& problem, Method method, const 
     throw InputError("no closed form is known for the counts by rank of this model and law");
   }
   if (!Prepare(model, method, budget)) return {};
-  return RecordOf(method).count_by_rank(model, budget);
+  return RecordOf(method).count_by_rank(model, Headed(budget, NameOf(method)));
 }
 
 void List(const Problem& problem, const std::function<void(const Sample&)>& visit,

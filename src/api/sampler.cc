@@ -11,6 +11,7 @@
 #include "src/base/error.h"
 #include "src/base/floating_point.h"
 #include "src/base/parallel.h"
+#include "src/base/progress.h"
 #include "src/base/watch.h"
 
 namespace birkhoff {
@@ -47,12 +48,15 @@ std::pair<Method, Source> Start(const Model& model, const SamplerOptions& option
   const bool named = choice.method != Method::kAuto;
   const bool builds = named ? RecordOf(choice.method).builds_model : !SparesLattice(model);
   return WithAdvice(model, choice.method, budget, [&] {
+    Announce(named ? Headed(budget, NameOf(choice.method)) : budget, "building the model");
     if (builds) model.RequireRoom(budget);
     if (named) RequireMethod(model, choice.method);
     if (const auto reason = model.WhyEmpty()) throw InputError("nothing to sample: " + *reason);
     choice = named ? Choice{choice.method, RecordOf(choice.method).open(model)}
                    : ChooseSampler(model, budget);
-    return std::pair(choice.method, choice.engine->Start(options, budget));
+    const Budget headed = Headed(budget, NameOf(choice.method));
+    Announce(headed, "setting up");
+    return std::pair(choice.method, choice.engine->Start(options, headed));
   });
 }
 
@@ -98,16 +102,22 @@ void Sampler::DrawRuns(
   const uint64_t affordable = std::min(source.longest_run, count / 64 / parts_->budget.threads);
   const uint64_t length = source.run * std::max<uint64_t>(1, affordable / source.run);
   const uint64_t runs = last / length - first / length + 1;
-  ParallelInOrder(runs, parts_->budget, [&](uint64_t run, const Budget& share) {
+  const Budget headed = Headed(parts_->budget, NameOf(parts_->method));
+  Progress progress(headed, count, "samples");
+  ParallelInOrder(runs, progress.ForParts(), [&](uint64_t run, const Budget& share) {
     const Watch watch(share);
     const uint64_t start = (first / length + run) * length;
     const uint64_t begin = std::max(start, first);
     std::vector<uint64_t> indices(start + std::min(length - 1, last - start) - begin + 1);
     std::iota(indices.begin(), indices.end(), begin);
-    return prepare(WithAdvice(parts_->problem.model(), parts_->method, share, [&] {
+    Commit commit = prepare(WithAdvice(parts_->problem.model(), parts_->method, share, [&] {
       const StandardArithmetic arithmetic;
       return source.draw(indices, share);
     }));
+    return [&progress, commit = std::move(commit), drawn = indices.size()] {
+      commit();
+      progress.Add(drawn);
+    };
   });
 }
 

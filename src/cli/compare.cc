@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "src/base/error.h"
+#include "src/base/progress.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/output.h"
@@ -89,7 +90,7 @@ Status Run(const Arguments& arguments) {
   std::vector<Method> methods = SamplingMethods();
   methods.push_back(Method::kAuto);
   for (const Method method : methods) {
-    if (budget.progress) budget.progress(fmt::format("timing {}", NameOf(method)));
+    Announce(budget, fmt::format("timing {}", NameOf(method)));
     const Trial trial = RunTrial(problem, {seed, method}, samples, seconds, budget);
     if (method == Method::kAuto && trial.figures.outcome == Outcome::kDoesNotApply) {
       throw InputError(trial.reason);
@@ -101,7 +102,6 @@ Status Run(const Arguments& arguments) {
       best = method;
     }
   }
-  ClearProgress();
   output.Write(as_json ? fmt::format(R"({{"batch":{},"threads":{},"best":{},"methods":[{}]}})"
                                      "\n",
                                      samples, budget.threads,

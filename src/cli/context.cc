@@ -1,7 +1,6 @@
 #include "src/cli/context.h"
 
 #include <fmt/format.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,12 +8,12 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
-#include <mutex>
 #include <random>
-#include <utility>
 
 #include "src/base/error.h"
+#include "src/base/progress.h"
 #include "src/cli/interrupts.h"
+#include "src/cli/progress_line.h"
 #include "src/formats/text/escape.h"
 #include "src/methods/table.h"
 
@@ -24,23 +23,6 @@ namespace {
 constexpr uint64_t kMaxThreads = 4096;
 
 const Budget::Clock::time_point kStart = Budget::Clock::now();
-
-std::mutex terminal_mutex;
-bool progress_shown = false;
-
-void ShowProgress(const std::string& text) {
-  static auto next = kStart + std::chrono::seconds(1);
-  const std::scoped_lock lock(terminal_mutex);
-  const auto now = Budget::Clock::now();
-  if (now < next) return;
-  next = now + std::chrono::milliseconds(200);
-  winsize window{};
-  const bool sized = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
-  const std::string line = fmt::format("{} s: {}", (now - kStart) / std::chrono::seconds(1), text);
-  // The cursor goes back to the margin, so that results sent to the terminal start there.
-  std::fprintf(stderr, "\r%.*s\033[K\r", sized ? window.ws_col - 1 : 79, line.c_str());
-  progress_shown = true;
-}
 
 // "512M", "4G", "1.5GiB" or a number of bytes. The units are powers of 1024.
 size_t ReadMemory(const std::string& text) {
@@ -83,7 +65,8 @@ Budget ReadBudget(const Arguments& arguments) {
     budget = budget.Within(*seconds - spent.count());
   }
   budget.interrupted = Interrupted;
-  if (isatty(STDERR_FILENO) != 0) budget.progress = ShowProgress;
+  if (ProgressLine::Exists()) budget.progress = ProgressLine::Show;
+  Announce(budget, "building the model");
   return budget;
 }
 
@@ -118,13 +101,8 @@ std::string ReadSamplesPath(const Arguments& arguments) {
   return *path;
 }
 
-void ClearProgress() {
-  const std::scoped_lock lock(terminal_mutex);
-  if (std::exchange(progress_shown, false)) std::fputs("\033[K", stderr);
-}
-
 void Note(std::string_view text) {
-  ClearProgress();
+  const ProgressLine::Writing writing(STDERR_FILENO);
   std::fprintf(stderr, "birkhoff: %.*s\n", static_cast<int>(text.size()), text.data());
 }
 

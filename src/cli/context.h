@@ -48,7 +48,4 @@ std::string ReadSamplesPath(const Arguments& arguments);
 // A line on standard error.
 void Note(std::string_view text);
 
-// Removes the line of progress, if one is showing.
-void ClearProgress();
-
 }  // namespace birkhoff::cli

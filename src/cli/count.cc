@@ -98,7 +98,6 @@ Status Run(const Arguments& arguments) {
       const bool limit = dynamic_cast<const LimitError*>(&error) != nullptr;
       status = std::max(status, limit ? Status::kLimit : Status::kBadInput);
     }
-    ClearProgress();
     output.Write(k == 0 ? layout.Header() + answer : answer);
   }
   output.Finish();

@@ -39,7 +39,6 @@ Status Run(const Arguments& arguments) {
     facts.insert(facts.begin() + 1, {{"graphs", std::to_string(file.size)}, {"graph shown", "0"}});
   }
   if (!file.format.empty()) facts.insert(facts.begin() + 1, {"format", file.format});
-  ClearProgress();
   Output(std::nullopt).Write(arguments.Has("--json") ? AsJson(facts) : AsText(facts));
   return Status::kSuccess;
 }

@@ -15,6 +15,7 @@
 #include "src/cli/interrupts.h"
 #include "src/cli/output.h"
 #include "src/cli/parser.h"
+#include "src/cli/progress_line.h"
 #include "src/formats/text/escape.h"
 
 namespace birkhoff::cli {
@@ -57,6 +58,13 @@ const Family& FamilyNamed(const std::string& name) {
   throw InputError("there is no model " + Quoted(name) + meant);
 }
 
+// A line of progress would wipe out what the user is typing.
+bool IsTyped(const std::vector<std::string>& inputs) {
+  return isatty(STDIN_FILENO) != 0 && std::ranges::any_of(inputs, [](const std::string& path) {
+           return path == "-" || path == "/dev/stdin";
+         });
+}
+
 Status Dispatch(std::vector<std::string> words) {
   if (words.empty()) {
     std::fputs(ProgramHelp().c_str(), stderr);
@@ -80,7 +88,10 @@ Status Dispatch(std::vector<std::string> words) {
       return Print(has_model ? CommandHelp(command, *family) : CommandHelp(command));
     }
     if (const auto seconds = arguments.Positive("--timeout")) EnforceDeadline(*seconds);
-    ProtectInputs(command.Inputs(arguments));
+    const std::vector<std::string> inputs = command.Inputs(arguments);
+    ProtectInputs(inputs);
+    std::optional<ProgressLine> line;
+    if (!IsTyped(inputs)) line.emplace();
     return command.run(arguments);
   }
   const bool model = std::ranges::count(Families(), words[0], &Family::name) > 0;
@@ -93,9 +104,7 @@ Status Dispatch(std::vector<std::string> words) {
 Status Main(std::vector<std::string> words) {
   PrepareProcess();
   try {
-    const Status status = Dispatch(std::move(words));
-    ClearProgress();
-    return status;
+    return Dispatch(std::move(words));
   } catch (const LimitError& error) {
     Note(error.what());
     return Status::kLimit;

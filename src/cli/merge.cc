@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/progress.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
 #include "src/cli/stats_output.h"
@@ -14,8 +15,10 @@ Status Run(const Arguments& arguments) {
   const Budget budget = ReadBudget(arguments);
   StatsOutput output(arguments, arguments.Text("--output"), {});
   Merger merger;
+  Progress progress(budget, arguments.operands.size(), "files");
   for (const std::string& path : arguments.operands) {
     merger.Add(path, ReadStatistics(Stream(path), budget));
+    progress.Add(1);
   }
   const Statistics merged = std::move(merger).Finish();
   const Subject& subject = merged.subject;

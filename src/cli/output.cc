@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/cli/progress_line.h"
 #include "src/formats/text/escape.h"
 #include "src/formats/text/file.h"
 #include "src/formats/text/gzip.h"
@@ -164,6 +165,7 @@ void Output::WriteHead(std::string_view head) {
 void Output::WriteBytes(std::string_view bytes) {
   if (!DropOldText()) throw LimitError(CannotWrite(path_, errno));
   started_ = true;
+  const ProgressLine::Writing writing(descriptor_);
   for (std::string_view rest = bytes; !rest.empty();) {
     const ssize_t done = write(descriptor_, rest.data(), rest.size());
     if (done >= 0) {

@@ -26,7 +26,6 @@ ReportOutput::ReportOutput(const Arguments& arguments)
 
 Status ReportOutput::Finish(const Report& report, const Problem& problem, const Budget& budget) {
   StopIfInterrupted();
-  ClearProgress();
   Output(std::nullopt).Write(json_ ? ReportAsJson(report) : ReportAsTable(report));
   if (page_) {
     page_->Write(page_format_ == "html"   ? ReportAsHtml(report, problem, budget)

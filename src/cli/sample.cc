@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <atomic>
 #include <chrono>
 #include <utility>
 
@@ -11,6 +10,7 @@
 #include "src/cli/context.h"
 #include "src/cli/interrupts.h"
 #include "src/cli/output.h"
+#include "src/cli/progress_line.h"
 #include "src/cli/sample_stream.h"
 #include "src/cli/shard.h"
 #include "src/request/options.h"
@@ -44,11 +44,7 @@ class Run {
       throw InputError("a picture shows one sample; save many as jsonl, and draw any with render");
     }
     options_ = ReadSamplerOptions(arguments);
-    if (!budget_.progress) return;
-    budget_.progress = [this, show = budget_.progress](const std::string& detail) {
-      show(fmt::format("{} of {} samples{}{}", done_.load(), range_.count,
-                       detail.empty() ? "" : ", ", detail));
-    };
+    ProgressLine::ExpectSamples(range_.count);
   }
 
   Status Draw() {
@@ -89,7 +85,6 @@ class Run {
           stream_.Add(run);
           done_ += run.samples;
           if (may_advise_) Advise(start);
-          if (budget_.progress) budget_.progress("");
         };
       });
     } catch (const LimitError&) {
@@ -159,7 +154,7 @@ class Run {
   SampleStream stream_;
   SamplerOptions options_;
   bool may_advise_ = false;
-  std::atomic<uint64_t> done_ = 0;
+  uint64_t done_ = 0;
 };
 
 }  // namespace

@@ -56,7 +56,6 @@ void SampleStream::Flush() {
 }
 
 void SampleStream::Write(const std::string& text, uint64_t samples) {
-  if (output_.is_terminal()) ClearProgress();
   output_.Write(text);
   written_ += samples;
   due_ = Budget::Clock::now() + std::chrono::milliseconds(50);

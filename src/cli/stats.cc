@@ -4,6 +4,7 @@
 #include "src/base/watch.h"
 #include "src/cli/command.h"
 #include "src/cli/context.h"
+#include "src/cli/progress_line.h"
 #include "src/cli/shard.h"
 #include "src/cli/stats_output.h"
 #include "src/request/samples.h"
@@ -55,6 +56,7 @@ Status Run(const Arguments& arguments) {
   StatsOutput output(arguments, ReadOutputPath(arguments, shard), shard);
   const Problem problem = ReadProblem(arguments);
   const Budget budget = ReadBudget(arguments);
+  if (!arguments.Has("--exact")) ProgressLine::ExpectSamples(PartOf(whole, shard).count);
   const Model& model = problem.model();
   const Watch watch(budget);
   model.RequireRoom(budget);

@@ -81,7 +81,6 @@ void StatsOutput::Write(const Statistics& statistics, const Budget& budget) {
     }
     return Write(statistics.subject, Summarise(statistics), budget);
   }
-  ClearProgress();
   output_.Write(ToJson(statistics));
   output_.Finish();
 }
@@ -91,7 +90,6 @@ void StatsOutput::Write(const Subject& subject, const Summary& summary, const Bu
       format_ == "json"
           ? ToJson(subject, summary)
           : WriteTable(subject, summary, TableFor(subject.tiles.size()), format_, budget, options_);
-  ClearProgress();
   output_.Write(bytes);
   output_.Finish();
 }

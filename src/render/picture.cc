@@ -6,6 +6,7 @@
 
 #include "src/base/error.h"
 #include "src/base/floating_point.h"
+#include "src/base/progress.h"
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
 #include "src/render/diagram.h"
@@ -118,6 +119,7 @@ std::string Render(const Spec& spec, const Object& object, PictureFormat format,
   CheckRenderable(spec, format, options);
   const Geometry geometry = GeometryOf(spec);
   render::RequireRoom(geometry, budget);
+  Announce(budget, "drawing the picture");
   return std::visit(
       [&](const auto& shape) {
         return render::Paint(spec, shape, object, format, options, budget);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
+#include "src/base/progress.h"
 #include "src/base/watch.h"
 #include "src/methods/table.h"
 #include "src/model/weights.h"
@@ -52,7 +53,8 @@ Summary ExactSummary(const Problem& problem, Method method, const Budget& budget
   std::optional<Means> means;
   for (size_t i = 0; !means; ++i) {
     method = methods[i];
-    means = RecordOf(method).means(model, /*if_quick=*/i + 1 < methods.size(), budget);
+    means = RecordOf(method).means(model, /*if_quick=*/i + 1 < methods.size(),
+                                   Headed(budget, NameOf(method)));
   }
   auto& [tiles, heights] = *means;
   if (heights.empty() && !tiles.empty() && model.surface() != nullptr) {

@@ -1,9 +1,11 @@
 """The command as a user meets it."""
 
+import contextlib
 import gzip
 import json
 import os
 import pty
+import re
 import resource
 import shlex
 import signal
@@ -408,23 +410,66 @@ class CommandTest(unittest.TestCase):
 
     def test_a_cap_on_memory(self):
         for line in ["sample box 1000 1000 1000 --method cftp -o a.jsonl",
-                     "count boolean 7 --memory 4G"]:
+                     "count box 11 11 11 --method recursive --memory 4G"]:
             done = self.birkhoff(line, 3, preexec_fn=cap(resource.RLIMIT_AS, 150))
             self.assertRegex(done.stderr, "memory|thread")
             self.assertEqual(os.listdir(), [])
 
-    def test_progress_shows_on_a_terminal(self):
+    def watch(self, line, **options):
+        """Starts a command with standard error on a terminal, and yields all that it has shown."""
         ours, theirs = pty.openpty()
-        process = subprocess.Popen([BIRKHOFF, *"sample asm 900 --seed 1 --threads 1".split()],
-                                   stderr=theirs, stdout=subprocess.DEVNULL)
+        options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, **options}
+        process = subprocess.Popen(
+            [BIRKHOFF, *line.split()], stderr=theirs,
+            **{name: theirs if value == "terminal" else value for name, value in options.items()})
         os.close(theirs)
-        shown = b""
-        while b"\033[K" not in shown:
-            shown += os.read(ours, 1000)
-        process.kill()
-        process.wait()
-        os.close(ours)
-        self.assertIn(b"0 of 1 samples", shown)
+        shown = ""
+        try:
+            while True:
+                shown += os.read(ours, 1 << 16).decode()
+                yield shown
+        except OSError:  # the command has ended
+            return
+        finally:
+            process.kill()
+            process.wait()
+            os.close(ours)
+
+    def assert_shows(self, line, pattern, **options):
+        shown = ""
+        with contextlib.closing(self.watch(line + " --timeout 60", **options)) as screens:
+            for shown in screens:
+                if re.search(pattern, shown):
+                    return
+        self.fail(f"{line} showed {shown[-500:]!r}")
+
+    def test_progress_has_the_method_the_samples_and_the_time_left(self):
+        for command in ["sample", "stats", "verify"]:
+            self.assert_shows(
+                f"{command} asm 9 -n 100000000 --seed 1 --threads 1"
+                + " --method cftp" * (command != "verify"),
+                r"\r\d+ s: cftp: [1-9]\d* of 100000000 samples, about \d+ (s|min|h|days) left")
+
+    def test_progress_runs_on_while_nothing_reports(self):
+        reader, writer = os.pipe()
+        self.addCleanup(os.close, reader)
+        self.addCleanup(os.close, writer)
+        self.assert_shows("count poset -", r"\r(\d+) s: reading the input.*\r(?!\1 )\d+ s: reading",
+                          stdin=reader)
+
+    def test_progress_is_erased_before_results_and_errors(self):
+        *_, shown = self.watch("sample asm 150 -n 1000000 --seed 1 --method cftp --threads 1 "
+                               "--format jsonl --timeout 2", stdout="terminal")
+        self.assertIn(" s: ", shown)
+        self.assertIn("the time limit was reached", shown)
+        # Each line of progress is followed by another, or is erased.
+        self.assertNotRegex(shown, r"\033\[K\r(?!\r\d+ s: |\033\[K)")
+        # And none starts in the middle of a sample.
+        self.assertNotRegex(shown, r"[^\n\rK]\r\d+ s: ")
+
+    def test_progress_spares_what_is_being_typed(self):
+        *_, shown = self.watch("count poset - --timeout 0.1", stdin="terminal")
+        self.assertEqual(shown.count("\r"), 1, shown)
 
     def test_labels_stay_text(self):
         labels = ['<b>&"', "=1+1"]

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "src/base/floating_point.h"
+#include "src/base/progress.h"
 #include "verifiers/audit/findings.h"
 #include "verifiers/audit/verdict.h"
 
@@ -60,6 +61,7 @@ Report Auditor::Conclude() const {
   const auto& [alpha, budget, observer, tally, fault] = *parts_;
   audit::Known<audit::OwnSamples> reference;
   if (fault.empty()) reference = audit::DrawReference(*observer, tally, budget);
+  Announce(budget, "statistical tests");
   return audit::Judge(*observer, tally, fault, reference, alpha, budget);
 }
 

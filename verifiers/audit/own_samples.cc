@@ -79,7 +79,7 @@ Estimate EstimateSize(const Expectations& e, Method method, double seconds, cons
 }
 
 void TallySamples(const Observer& observer, const Sampler& sampler, uint64_t count,
-                  const Budget& budget, OwnSamples& own) {
+                  OwnSamples& own) {
   sampler.DrawRuns(0, count, [&](const std::vector<Sample>& run) {
     std::vector<std::shared_ptr<const Observation>> observations;
     std::string fault;
@@ -96,9 +96,6 @@ void TallySamples(const Observer& observer, const Sampler& sampler, uint64_t cou
       if (!own.fault.empty()) return;
       for (const auto& seen : observations) own.tally.Add(seen);
       own.fault = fault;
-      if (!budget.progress) return;
-      budget.progress(
-          fmt::format("{}: {} of {} samples", NameOf(own.method), own.tally.samples, count));
     };
   });
 }
@@ -136,7 +133,7 @@ Known<OwnSamples> DrawOwnSamples(const Observer& observer, const SamplerOptions&
       }
       count = std::max(count / 2, kFewestAfterTrial);
     }
-    TallySamples(observer, sampler, count, budget, own);
+    TallySamples(observer, sampler, count, own);
     return {std::move(own)};
   } catch (const Stopped&) {
     if (deadline == kNever) throw;

@@ -1,14 +1,13 @@
 // Exact determinants and Pfaffians: modulo enough primes to exceed twice Hadamard's bound.
 #include "src/methods/kasteleyn/count.h"
 
-#include <fmt/format.h>
-
 #include <cmath>
 #include <stdexcept>
 #include <utility>
 
 #include "src/base/error.h"
 #include "src/base/parallel.h"
+#include "src/base/progress.h"
 #include "src/methods/kasteleyn/elimination.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
 #include "src/methods/kasteleyn/residues.h"
@@ -132,10 +131,10 @@ mpz_class AbsoluteValue(const Matrix& matrix, const IntegerMatrix& integers, con
   Budget team = budget;
   team.threads = static_cast<int>(std::min<double>(budget.threads, budget.memory / (bytes + 1)));
   std::vector<double> remainders(count);
+  Progress progress(budget, count, "primes");
   ParallelFor(std::ssize(primes), team, [&](int64_t i) {
-    if (budget.progress)
-      budget.progress(fmt::format("counting modulo prime {} of {}", i + 1, count));
     remainders[i] = ValueModulo(primes[i], matrix, dissection, integers, budget);
+    progress.Add(1);
   });
 
   // The Chinese remainder theorem, one prime at a time.

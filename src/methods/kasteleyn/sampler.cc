@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/base/progress.h"
 #include "src/methods/kasteleyn/decision.h"
 #include "src/methods/kasteleyn/kasteleyn.h"
 
@@ -43,17 +44,30 @@ class Drawing {
         workspace_(matrix_.vertices()) {}
 
   Matching Run() {
+    constexpr Vertex kWorthReporting = 10000;
+    std::optional<Progress> progress;
+    if (budget_.progress && matrix_.vertices() >= kWorthReporting) {
+      uint64_t work = 0;
+      for (const Region& region : system_.dissection.regions) work += WorkOf(region);
+      progress.emplace(budget_, work, "");
+    }
     for (int32_t index = 0; index < std::ssize(system_.dissection.regions); ++index) {
       budget_.Check();
       const size_t before = taken_.size();
       MatchSeparator(index);
       TakeForcedEdges(before);
+      if (progress) progress->Add(WorkOf(system_.dissection.regions[index]));
     }
     SelfCheck();
     return matrix_.ToMatching(taken_);
   }
 
  private:
+  // A little below the power 1.5 of the operations, since large fronts run faster.
+  static uint64_t WorkOf(const Region& region) {
+    return static_cast<uint64_t>(std::pow(region.end - region.begin, 1.3));
+  }
+
   bool Matched(Vertex v) const { return workspace_.role[v] == Role::kMatched; }
 
   void SetEnds(Dart d, Role role) {
