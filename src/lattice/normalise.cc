@@ -213,6 +213,9 @@ class Normaliser {
     const Node nodes = NodesOf(arcs);
     std::vector<Node> tie(nodes, -1), place(nodes, -1), open, roots;
     std::vector<std::pair<Node, uint32_t>> path;
+    const auto may_tie = [&](Node v, const Neighbour& n) {
+      return span[n.site] == span[v] && n.slack == 0 && tie[n.site] < 0;
+    };
     const auto enter = [&](Node v) {
       place[v] = static_cast<Node>(open.size());
       roots.push_back(place[v]);
@@ -220,14 +223,20 @@ class Normaliser {
       path.emplace_back(v, arcs.first[v]);
     };
     for (Node start = 0; start < nodes; ++start) {
-      if (place[start] < 0 && span[start] > 0) enter(start);
+      if (tie[start] >= 0) continue;
+      const auto leads_on = [&](const Neighbour& n) { return may_tie(start, n); };
+      if (span[start] == 0 || std::ranges::none_of(arcs.Of(start), leads_on)) {
+        tie[start] = start;
+        continue;
+      }
+      enter(start);
       while (!path.empty()) {
         Watch::Tick();
         const auto [v, arc] = path.back();
         if (arc < arcs.first[v + 1]) {
           ++path.back().second;
-          const auto [u, slack] = arcs.neighbours[arc];
-          if (slack != 0 || span[u] != span[v] || tie[u] >= 0) continue;
+          if (!may_tie(v, arcs.neighbours[arc])) continue;
+          const Node u = arcs.neighbours[arc].site;
           if (place[u] < 0) enter(u);
           while (roots.back() > place[u]) roots.pop_back();
           continue;

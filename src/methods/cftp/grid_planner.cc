@@ -21,6 +21,7 @@
 // Negations cannot change the sum of D round a closed path, since each point on it counts twice.
 // So the pattern fits if it has the right sum round every cycle, which may fail round a hole.
 #include <algorithm>
+#include <deque>
 #include <span>
 #include <utility>
 
@@ -95,8 +96,10 @@ class Planner {
                   .regular = BitArray(places / 8),
                   .corrections = BitArray(fits ? 0 : places / 8 * pattern_.links())};
     AddColours(packing, plan);
-    AddPoints(packing, plan);
+    const std::vector<ParityDecoder::Place> parities = AddPoints(packing, regular_sites, plan);
     AddLooseSites(plan);
+    points_ = std::vector<Point>();  // makes room for the decoder
+    plan.decoder = ParityDecoder(lattice_, parities);
     if (!plan.biases.fair()) AddDigits(plan);
     return plan;
   }
@@ -158,22 +161,23 @@ class Planner {
   // links show the pattern. Returns whether they all do.
   bool ChooseNegations() {
     bool fits = true;
-    std::vector<int> queue;
+    std::deque<int> queue;  // a row is finished before the next, which suits the caches
+    int p = 0;
     const auto reach = [&](int regular, int link, int to) {
       const bool wrong = Differs(regular, link) != ShouldDiffer(regular, link);
       if (std::exchange(points_[to].stored, true)) {
         fits &= !wrong;
       } else {
         points_[to].negated = wrong;
-        queue.push_back(to);
+        std::abs(to - p) == 1 ? queue.push_front(to) : queue.push_back(to);
       }
     };
     for (const int start : regular_at_) {
       if (start == kNowhere || std::exchange(points_[start].stored, true)) continue;
       for (queue = {start}; !queue.empty();) {
         Watch::Tick();
-        const int p = queue.back();
-        queue.pop_back();
+        p = queue.front();
+        queue.pop_front();
         for (int j = 0; j < pattern_.links(); ++j) {
           if (points_[p].regular) {
             reach(p, j, NeighbourOf(p, j));
@@ -261,9 +265,11 @@ class Planner {
     return (coin / kBits * lines + k) * kBits + coin % kBits;
   }
 
-  void AddPoints(const Packing& packing, GridPlan& plan) {
+  std::vector<ParityDecoder::Place> AddPoints(const Packing& packing, int64_t regular_sites,
+                                              GridPlan& plan) {
     plan.bottom.bits = plan.top.bits = BitArray(plan.PlaneStart(plan.colours.size()) - plan.halo);
     std::vector<ParityDecoder::Place> places;
+    places.reserve(regular_sites);
     ForEachStored([&](int p, int x, int y) {
       Point& point = points_[p];
       const uint64_t coin = packing.BitOf(x - origin_.dx, y - origin_.dy);
@@ -282,7 +288,7 @@ class Planner {
     });
     plan.FillHalos(plan.bottom);
     plan.FillHalos(plan.top);
-    plan.decoder = ParityDecoder(lattice_, places);
+    return places;
   }
 
   void AddLooseSites(GridPlan& plan) {

@@ -89,13 +89,13 @@ Matching DimerModel::ToMatching(const Object& object) const {
   return matching;
 }
 
-const std::optional<std::vector<Crossing>>& DimerModel::crossings() const {
-  return crossings_.Get([this] { return bipartite() ? Crossings(problem()) : std::nullopt; });
+const std::optional<std::vector<int32_t>>& DimerModel::flow() const {
+  return flow_.Get([this] { return bipartite() ? ForestFlow(problem()) : std::nullopt; });
 }
 
 std::optional<LatticeView> DimerModel::BuildLattice() const {
-  if (!crossings()) return std::nullopt;
-  std::optional<HeightLattice> lattice = FaceLattice(graph(), *crossings());
+  if (!flow()) return std::nullopt;
+  std::optional<HeightLattice> lattice = FaceLattice(problem(), *flow());
   if (!lattice) return std::nullopt;
   LatticeView view{*std::move(lattice), BuildGrid(), {{q()}}};
   if (!board().dimers.weights.empty()) Weigh(view);
@@ -129,7 +129,7 @@ void DimerModel::Weigh(LatticeView& view) const {
 }
 
 DimerModel::Switch DimerModel::SwitchOf(const HeightLattice& lattice, int32_t edge) const {
-  const Crossing& c = (*crossings())[edge];
+  const Crossing c = Across(edge);
   return {lattice.site_of(c.left), lattice.site_of(c.right),
           c.flow + lattice.bottom_of(c.left) - lattice.bottom_of(c.right)};
 }
@@ -173,8 +173,9 @@ Object DimerModel::FromState(const State& state) const {
 State DimerModel::ToState(const Object& object) const {
   const HeightLattice& lattice = height_lattice();
   const PlaneGraph& plane = graph();
-  const std::vector<Crossing>& across = *crossings();
-  std::vector<uint8_t> present(across.size());
+  const FactorProblem factor = problem();
+  const std::vector<int32_t>& fixed = *flow();
+  std::vector<uint8_t> present(fixed.size());
   for (const int32_t edge : ToMatching(object)) present[edge] = 1;
   Heights h(plane.faces(), kUnbounded);
   std::vector<Face> queue;
@@ -188,8 +189,8 @@ State DimerModel::ToState(const Object& object) const {
     for (const Dart d : plane.boundary(f)) {
       const Face beyond = plane.left_of(d ^ 1);
       if (h[beyond] != kUnbounded) continue;
-      const Height step = present[d / 2] - across[d / 2].flow;
-      h[beyond] = h[f] + (beyond == across[d / 2].left ? step : -step);
+      const Height step = present[d / 2] - fixed[d / 2];
+      h[beyond] = h[f] + (d == factor.forward(d / 2) ? -step : step);
       queue.push_back(beyond);
     }
   }
@@ -198,7 +199,7 @@ State DimerModel::ToState(const Object& object) const {
 
 std::optional<LinearForm> DimerModel::TileForm(int32_t edge) const {
   if (lattice() == nullptr) return std::nullopt;
-  const Crossing& c = (*crossings())[edge];
+  const Crossing c = Across(edge);
   return LinearForm{c.flow}
       .AddHeight(height_lattice(), c.left, 1)
       .AddHeight(height_lattice(), c.right, -1);

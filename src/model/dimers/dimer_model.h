@@ -76,7 +76,8 @@ class DimerModel : public LatticeModel, public AsDimers {
   void Weigh(LatticeView& view) const;
   DimerView BuildRankedDimers() const;
 
-  const std::optional<std::vector<Crossing>>& crossings() const;
+  const std::optional<std::vector<int32_t>>& flow() const;
+  Crossing Across(int32_t edge) const { return CrossingOf(problem(), *flow(), edge); }
   const Pairs& pairs() const;
   const Switches& switches() const;
   Switch SwitchOf(const HeightLattice& lattice, int32_t edge) const;
@@ -86,7 +87,7 @@ class DimerModel : public LatticeModel, public AsDimers {
   std::string vertices_;
   size_t arity_;
   Lazy<Board> board_;
-  Lazy<std::optional<std::vector<Crossing>>> crossings_;
+  Lazy<std::optional<std::vector<int32_t>>> flow_;
   Lazy<Pairs> pairs_;
   Lazy<Switches> switches_;
   Lazy<DimerView> ranked_dimers_;

@@ -39,13 +39,9 @@ std::vector<Dart> SpanningForest(const PlaneGraph& graph) {
 
 }  // namespace
 
-std::optional<std::vector<Crossing>> Crossings(const FactorProblem& problem) {
+std::optional<std::vector<int32_t>> ForestFlow(const FactorProblem& problem) {
   const PlaneGraph& graph = problem.graph;
-  std::vector<Crossing> crossings(graph.edges().size());
-  for (int32_t e = 0; e < std::ssize(crossings); ++e) {
-    const Dart d = problem.forward(e);
-    crossings[e] = {graph.left_of(d), graph.left_of(d ^ 1), 0};
-  }
+  std::vector<int32_t> flow(graph.edges().size());
   std::vector<int64_t> wanted(graph.vertices());
   for (Vertex v = 0; v < graph.vertices(); ++v) {
     wanted[v] = problem.degree(v);
@@ -54,22 +50,25 @@ std::optional<std::vector<Crossing>> Crossings(const FactorProblem& problem) {
   // A leaf gets all that it wants from its parent.
   for (std::vector<Dart> forest = SpanningForest(graph); !forest.empty(); forest.pop_back()) {
     const Dart d = forest.back();
-    const int64_t flow = std::exchange(wanted[graph.head(d)], 0);
-    crossings[d / 2].flow = static_cast<int32_t>(flow);
-    wanted[graph.tail(d)] -= flow;
+    flow[d / 2] = static_cast<int32_t>(wanted[graph.head(d)]);
+    wanted[graph.tail(d)] -= std::exchange(wanted[graph.head(d)], 0);
   }
   if (std::ranges::any_of(wanted, [](int64_t left) { return left != 0; })) return std::nullopt;
-  return crossings;
+  return flow;
 }
 
-std::optional<HeightLattice> FaceLattice(const PlaneGraph& graph,
-                                         const std::vector<Crossing>& crossings) {
+std::optional<HeightLattice> FaceLattice(const FactorProblem& problem,
+                                         const std::vector<int32_t>& flow) {
+  const PlaneGraph& graph = problem.graph;
   HeightSystem system{Heights(graph.faces(), -kUnbounded), Heights(graph.faces(), kUnbounded)};
   for (Face f = 0; f < graph.faces(); ++f) {
     if (graph.is_outer(f)) system.bottom[f] = system.top[f] = 0;
   }
-  system.links.reserve(2 * crossings.size());
-  for (const Crossing& c : crossings) Confine(system, c.left, c.right, -c.flow, 1 - c.flow);
+  system.links.reserve(2 * flow.size());
+  for (int32_t e = 0; e < std::ssize(flow); ++e) {
+    const Crossing c = CrossingOf(problem, flow, e);
+    Confine(system, c.left, c.right, -c.flow, 1 - c.flow);
+  }
   return HeightLattice::Normalise(std::move(system));
 }
 

@@ -33,13 +33,19 @@ struct Crossing {
   int32_t flow;
 };
 
-// By edge, for a flow along a spanning forest. Nothing if the colours of a component want different
+// By edge, a flow along a spanning forest. Nothing if the colours of a component want different
 // numbers of edges, or a vertex wants more than it has.
-std::optional<std::vector<Crossing>> Crossings(const FactorProblem& problem);
+std::optional<std::vector<int32_t>> ForestFlow(const FactorProblem& problem);
+
+inline Crossing CrossingOf(const FactorProblem& problem, const std::vector<int32_t>& flow,
+                           int32_t edge) {
+  const Dart d = problem.forward(edge);
+  return {problem.graph.left_of(d), problem.graph.left_of(d ^ 1), flow[edge]};
+}
 
 // Node f is face f, and outer faces have height 0. Nothing if there is no d-factor.
-std::optional<HeightLattice> FaceLattice(const PlaneGraph& graph,
-                                         const std::vector<Crossing>& crossings);
+std::optional<HeightLattice> FaceLattice(const FactorProblem& problem,
+                                         const std::vector<int32_t>& flow);
 
 // By edge, integers whose sum over a d-factor is its rank plus a constant. They are small: about
 // the distance to the outer face, where the graph is not narrow.
