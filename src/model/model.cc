@@ -31,6 +31,7 @@ void Model::OfferCount(const std::function<mpz_class(const Budget&)>& count) {
   if (q() != 1) return;
   formulas_ = {count};
   if (!SixVertex::IsIn(spec_.law)) return;
+  // Only a square matrix takes these weights, and their total has a closed form of its own.
   formulas_->total = [weights = SixVertex(spec_.law), n = shape_.rows](const Budget& budget) {
     return weights.Total(n, budget);
   };

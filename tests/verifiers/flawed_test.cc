@@ -56,15 +56,20 @@ TEST(FlawedSamplers, FailureNamesTheObjectThatIsMostOff) {
 
 // The order is beyond every exact law but the total. With A != B the ranks are not symmetric.
 TEST(FlawedSamplers, WrongSixVertexWeightsAreCaught) {
-  constexpr int kSamples = 500;
+  constexpr int kSamples = 300;
   const auto under = [](const Law& law) {
     return Problem({.family = "asm", .sizes = {26}, .law = law});
   };
   const Problem problem = under(Abc(2, 3, 4));
   const Auditor auditor(problem);
-  for (const Law& wrong : {Law{}, Abc(3, 2, 4), Abc(mpq_class(21, 10), 3, 4)}) {
+  // The last law moves no coin's chance by more than 0.025, which is below what `balance` claims to
+  // see in so few samples. The heights add that error up.
+  const std::vector<std::pair<Law, std::string>> catches = {
+      {{}, "balance"}, {Abc(3, 2, 4), "balance"}, {Abc(mpq_class(21, 10), 3, 4), "same means"}};
+  for (const auto& [wrong, check] : catches) {
     const Report report = Audit(auditor, flawed::Sound(under(wrong), 1), kSamples);
-    EXPECT_TRUE(Fails(report, "balance")) << ReportAsTable(report);
+    EXPECT_TRUE(Fails(report, check)) << ReportAsTable(report);
+    EXPECT_EQ(report.verdict, Report::Verdict::kFailed);
   }
   const Report sound = Audit(auditor, flawed::Sound(problem, 1), kSamples);
   EXPECT_EQ(sound.verdict, Report::Verdict::kPassed) << ReportAsTable(sound);

@@ -279,17 +279,8 @@ void ExpectVerticesEqualReference(const Spec& spec, Time steps, bool loose = fal
   const VertexChain chain = VertexChain::Make(view.lattice, *view.grid, view.weights).value();
   EXPECT_EQ(chain.has_loose_sites(), loose);
   EXPECT_EQ(chain.AsSchedule().moves.size(), view.lattice.sites());
-  const auto expected = Reference({view.lattice, chain.AsSchedule(), view.weights}, coins, steps);
-  EXPECT_NE(expected, std::pair(view.lattice.Bottom(), view.lattice.Top()));
-  OnEveryTarget([&] {
-    VertexState low = chain.Bottom();
-    VertexState high = chain.Top();
-    chain.Run(coins, steps, steps / 3, low, &high);
-    chain.Run(coins, steps / 3, 0, low, nullptr);
-    chain.Run(coins, steps / 3, 0, high, nullptr);
-    EXPECT_TRUE(chain.Decode(low) == expected.first);
-    EXPECT_TRUE(chain.Decode(high) == expected.second);
-  });
+  const ReferenceChain reference(view.lattice, chain.AsSchedule(), view.weights);
+  OnEveryTarget([&] { ExpectEqualsReference(chain, chain, reference, coins, steps); });
 }
 
 // The last law has nine different chances. Thousands of its coins are tossed, so that some outlast
