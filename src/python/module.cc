@@ -182,11 +182,14 @@ void BindObjects(py::class_<Problem>& problem) {
   });
   problem.def("view", [](const Problem& self, const string& view, const string& name,
                          const optional<string>& text, const Job& job) {
-    return Collect(self, view, job, [=](const auto& visit, const Budget& budget) {
+    const auto notes = std::make_shared<Notes>();
+    const py::tuple rows = Collect(self, view, job, [=](const auto& visit, const Budget& budget) {
       SampleReader reader(self.shape(), Open(name, text));
       ValidSamples samples(self, reader, budget);
       for (Sample sample; samples.Next(sample, /*ranked=*/false);) visit(sample);
+      *notes = reader.notes();
     });
+    return py::make_tuple(rows, *notes);
   });
   problem.def("rank", [](const Problem& self, const string& line, const Job& job) {
     return job.Run([=](const Budget&) { return self.model().RankOf(ValidObject(self, line)); });

@@ -40,7 +40,7 @@ void Resize(const PictureOptions& options, Scene& scene) {
   }
   scene.meets_pixels &= scene.zoom == std::floor(scene.zoom);
   if (std::max(scene.pixels_across(), scene.pixels_down()) > kGreatestSize) {
-    throw LimitError(fmt::format("the picture would be {} by {} pixels, and the limit is {}",
+    throw InputError(fmt::format("the picture would be {} by {} pixels, and a side has at most {}",
                                  scene.pixels_across(), scene.pixels_down(), kGreatestSize));
   }
 }

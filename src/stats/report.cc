@@ -63,14 +63,14 @@ std::string Abridged(const std::string& number) {
 
 // As Describe, but a weight such as 9672161004820059/10000000000000000 is abridged.
 std::string Caption(const Subject& subject) {
-  const std::string whole = Describe(subject);
-  std::string caption;
+  const std::string& whole = subject.law;
+  std::string law;
   for (size_t start = 0, end = 0; start < whole.size(); start = end) {
     end = std::clamp(whole.find_first_not_of("0123456789/", start), start + 1, whole.size());
     const std::string piece = whole.substr(start, end - start);
-    caption += piece.find('/') == std::string::npos ? piece : Abridged(piece);
+    law += piece.find('/') == std::string::npos ? piece : Abridged(piece);
   }
-  return caption;
+  return Describe(Subject{subject.outline, law});
 }
 
 using Row = std::vector<std::string>;

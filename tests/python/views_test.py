@@ -13,6 +13,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 import birkhoff as bk
 
@@ -227,6 +228,21 @@ class InterfaceTest(unittest.TestCase):
         self.assertEqual(frozen(bk.Aztec(4).paths(tilings[:, ::-1, ::-1])),
                          frozen(bk.Aztec(4).paths(tilings)))
 
+    def test_a_frame_is_a_matrix_or_has_one_in_each_row_and_short_rows_get_a_note(self):
+        box = bk.Box(2, 2, 2)
+        self.assertEqual(box.heights(pd.DataFrame([[2, 1], [1, 0]])).shape, (2, 2))
+        self.assertEqual(box.heights(pd.DataFrame([[2, 1, 1, 0]] * 3)).shape, (3, 2, 2))
+        with self.assertWarns(bk.InputNote):
+            self.assertEqual(frozen(box.heights([[2, 1], [1]])), ((2, 1), (1, 0)))
+
+    def test_symmetric_and_conditioned_objects_have_the_views_of_plain_ones(self):
+        for model, plain in [(bk.Box(4, 4, 4, symmetry="tspp"), bk.Box(4, 4, 4)),
+                             (bk.Asm(5, symmetry="vs"), bk.Asm(5)),
+                             (bk.Aztec(3, forbid="[0,2] [0,3]"), bk.Aztec(3))]:
+            for view in VIEWS:
+                self.assertEqual(frozen(model.sample(3, seed=1, view=view)),
+                                 frozen(getattr(plain, view)(model.sample(3, seed=1))))
+
     def test_the_heights_are_those_of_stats(self):
         for model in bk.Aztec(3), bk.Region(["..XX", "..XX"]), bk.Lozenges(CORED):
             np.testing.assert_allclose(model.heights(model.sample(9, seed=1)).mean(0),
@@ -260,6 +276,7 @@ class InterfaceTest(unittest.TestCase):
             ("stats asm 2 --samples bad.txt -n 1", 2, "takes no -n"),
             ("sample asm 2 --rotate 45", 2, "is for pictures"),
             ("sample asm 2 --size 8cm -o a.pdf", 2, "--size needs"),
+            ("sample rectangle 2 200 --size x1000 -o a.png", 2, "a side has at most"),
             ("stats asm 2 --exact --palette ff0000 -o a.png", 2, "needs 2 colours"),
         ]:
             done = run(words)

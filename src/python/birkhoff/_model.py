@@ -160,7 +160,9 @@ class Model(Generic[One, Many]):
         one = not in_file and self._codec.is_one(samples)
         if one:
             samples = samples[None] if isinstance(samples, np.ndarray) else [samples]
-        views = self._decode(view, *self._problem.view(view, *self._file(samples), job()))
+        rows, notes = self._problem.view(view, *self._file(samples), job())
+        warn(notes)
+        views = self._decode(view, *rows)
         return views[0] if one else views
 
     def _file(self, samples: Any) -> tuple[bytes, bytes | None]:

@@ -63,6 +63,8 @@ class Codec:
 
     def is_one(self, value: Any) -> bool:
         """Whether this is one object rather than many. For the shapes that have views."""
+        if is_frame(value):
+            return self.shape.kind == MATRIX and value.shape == (self.shape.rows, self.shape.cols)
         depth = {WORD: 0, MATRIX: 2}.get(self.shape.kind, 3)
         return not isinstance(value, Iterator) and _depth(value) <= depth
 

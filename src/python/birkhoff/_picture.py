@@ -11,6 +11,7 @@ from numpy.typing import DTypeLike, NDArray
 from birkhoff._arguments import Path, flag, real, signed, text
 from birkhoff._errors import InputError, LimitError
 from birkhoff._records import Figure
+from birkhoff._tables import is_row
 
 LARGEST_INLINE_SVG = 1 << 20
 
@@ -20,7 +21,7 @@ Palette: TypeAlias = str | Sequence[str] | None
 
 
 def figure(size: Size, palette: Palette, rotate: float, labels: bool) -> Figure:
-    sides = size if isinstance(size, (tuple, list)) else (size, None)
+    sides: Any = size if is_row(size) else (size, None)
     if len(sides) != 2 or 0 in sides:
         raise InputError("size is a positive width in pixels, or (width, height)")
     width, height = (0 if side is None else signed(side, "the size", 32) for side in sides)
