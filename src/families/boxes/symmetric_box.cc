@@ -13,6 +13,7 @@
 #include "src/base/error.h"
 #include "src/families/closed_forms.h"
 #include "src/families/symmetry.h"
+#include "src/methods/direct/algorithms.h"
 
 namespace birkhoff {
 namespace {
@@ -150,7 +151,8 @@ std::optional<std::string> WhyNoPiles(const BoxClass& record, Sides box) {
 // tile is an orbit of lozenges, which goes by the name of its last.
 class OnQuotientGraph final : public Model, AsDimers, Tiles, Surface {
  public:
-  OnQuotientGraph(Spec spec, SymmetryClass symmetry, std::shared_ptr<const LozengeModel> whole)
+  OnQuotientGraph(Spec spec, SymmetryClass symmetry, std::shared_ptr<const LozengeModel> whole,
+                  std::function<DirectAlgorithm()> direct)
       : Model(std::move(spec), whole->shape()),
         class_(std::move(symmetry)),
         whole_(std::move(whole)) {
@@ -161,6 +163,7 @@ class OnQuotientGraph final : public Model, AsDimers, Tiles, Surface {
     parts_.dimers = this;
     parts_.tiles = this;
     parts_.surface = this;
+    parts_.direct = std::move(direct);
     OfferCount([this](const Budget& budget) {
       return class_.why_empty ? mpz_class(0) : class_.count(budget);
     });
@@ -296,8 +299,12 @@ std::unique_ptr<Model> SymmetricBox(Spec spec, std::shared_ptr<const LozengeMode
     };
   }
   if (record.rank.empty()) {
-    return std::make_unique<OnQuotientGraph>(std::move(spec), std::move(symmetry),
-                                             std::move(whole));
+    std::function<DirectAlgorithm()> direct;
+    if (!record.Has(kRotate)) {
+      direct = [box] { return direct::ForSelfComplementaryBox({box.a, box.b, box.c}); };
+    }
+    return std::make_unique<OnQuotientGraph>(std::move(spec), std::move(symmetry), std::move(whole),
+                                             std::move(direct));
   }
   return OnFundamentalDomain(std::move(spec), std::move(symmetry), whole,
                              [whole] { return whole->Points(); });

@@ -123,6 +123,20 @@ DirectAlgorithm ForBox(Box box, const Law& law) {
   });
 }
 
+DirectAlgorithm ForSelfComplementaryBox(Box box) {
+  const double faces = 1.0 * box.area() + 1.0 * box.height * (box.rows + box.cols);
+  const auto start = [box, faces](const Budget& budget) -> DirectAlgorithm::Draw {
+    budget.Require(kCopies * 8 * faces, "a sample");
+    return [box](const Coins& coins, const Budget& share) {
+      CoinDice dice(coins, share);
+      return DrawSelfComplementaryPile(box, dice, share);
+    };
+  };
+  return {.name = "Schensted's product of two rectangular tableaux",
+          .work = 10 * kOverhead + 3.0 * PileWork(Upright(box), /*uniform=*/true),
+          .start = start};
+}
+
 DirectAlgorithm ForPaths(int64_t east, int64_t north, const Law& law) {
   const std::string name = "the q-Pascal rule";
   const int64_t n = east + north;

@@ -13,6 +13,7 @@ namespace birkhoff::direct {
 DirectAlgorithm ForAztec(int32_t n, const Law& law);
 DirectAlgorithm ForRectangle(int32_t rows, int32_t cols, const Law& law);
 DirectAlgorithm ForBox(Box box, const Law& law);
+DirectAlgorithm ForSelfComplementaryBox(Box box);  // uniform
 DirectAlgorithm ForPaths(int64_t east, int64_t north, const Law& law);
 DirectAlgorithm ForDyck(int64_t n, const Law& law);
 DirectAlgorithm ForMotzkin(int64_t n, const Law& law);

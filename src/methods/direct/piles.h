@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "src/base/budget.h"
 #include "src/methods/direct/dice.h"
 #include "src/spec/object.h"
 
@@ -24,6 +25,14 @@ Object LayBack(Object pile, Box box);
 // A pile with probability proportional to q^volume, from a rectangular tableau. The law must serve
 // bounds up to the sum of the sides.
 Object DrawPile(Box box, const QLaw& law, Dice& dice);
+
+// A uniform pile that is its own complement. Requires an even side.
+//
+// As a tableau, such a pile is fixed by the lower half of its entries, whose shape is its own
+// complement in the rectangle. Those shapes are the terms, once each, of the product of two
+// rectangular Schur functions (Stanley, 1986). So Schensted's insertion of one uniform rectangular
+// tableau into another gives each pile once.
+Object DrawSelfComplementaryPile(Box box, Dice& dice, const Budget& budget);
 
 // About the nanoseconds that DrawPile takes.
 int64_t PileWork(Box box, bool uniform);

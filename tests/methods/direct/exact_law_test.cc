@@ -120,6 +120,19 @@ TEST(ExactLaw, TableauxOfAnyShape) {
   EXPECT_EQ(Tableaux({3, 2, 1}, 3, 1).size(), 8);  // Weyl's dimension formula
 }
 
+TEST(ExactLaw, SelfComplementaryPilesOfEveryParity) {
+  for (int code = 0; code < 5 * 5 * 5; ++code) {
+    const Box box = {code % 5, code / 5 % 5, code / 25};
+    if (box.volume() % 2 == 1 || box.volume() > 48) continue;
+    Weights uniform;
+    const Spec spec{.family = "box", .sizes = {box.rows, box.cols, box.height}, .symmetry = "scpp"};
+    for (const Object& pile : BruteForce(*Define(spec))) uniform[pile] = 1;
+    EXPECT_EQ(Script::LawOf([&](Dice& dice) { return DrawSelfComplementaryPile(box, dice, {}); }),
+              Normalised(uniform))
+        << code;
+  }
+}
+
 TEST(ExactLaw, BoxesStandingOnAnyFace) {
   const auto law_of = [](Box box, const mpq_class& q) {
     const QLaw law(q, 10);
