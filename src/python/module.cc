@@ -166,7 +166,7 @@ void BindObjects(py::class_<Problem>& problem) {
   problem.def("shape", [](const Problem& self) {
     const Shape& shape = self.shape();
     return py::make_tuple(static_cast<int>(shape.kind), shape.rows, shape.cols, shape.arity,
-                          shape.labelled, shape.labels, shape.alphabet);
+                          shape.labelled, shape.labels, shape.alphabet, shape.row_lengths);
   });
   problem.def("sample", [](const Problem& self, uint64_t first, uint64_t count, uint64_t seed,
                            const string& method, bool exact_arithmetic,

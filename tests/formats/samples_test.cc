@@ -10,6 +10,7 @@ namespace {
 using Kind = Shape::Kind;
 
 const Shape kMatrix{.kind = Kind::kMatrix, .rows = 2, .cols = 2};
+const Shape kRagged{.kind = Kind::kMatrix, .rows = 4, .cols = 2, .row_lengths = {0, 1, 0, 2}};
 const Shape kLabels{.kind = Kind::kSet, .labelled = true, .labels = {"a", "7", "é \"x\"", "u-v"}};
 const Shape kMatching{.kind = Kind::kPairs, .labelled = true, .labels = kLabels.labels};
 const Shape kDominoes{.kind = Kind::kPairs, .arity = 2};
@@ -38,6 +39,7 @@ TEST(Objects, AreWrittenAsDocumentedAndReadBack) {
   const Case cases[] = {
       {kMatrix, {1, -1, 1000, 0}, "[[1,-1],[1000,0]]", "   1   -1\n1000    0\n\n"},
       {{.kind = Kind::kMatrix, .rows = 2}, {}, "[[],[]]", "[[],[]]\n"},
+      {kRagged, {1, 2, 10}, "[[],[1],[],[2,10]]", " 1\n 2 10\n\n"},
       {{.kind = Kind::kMatrix}, {}, "[]", "[]\n"},
       {{.kind = Kind::kSequence}, {3, INT32_MIN}, "[3,-2147483648]", "3 -2147483648\n"},
       {{.kind = Kind::kSet}, {0, 99, 100}, "[0,99,100]", "{0, 99, 100}\n"},
@@ -113,6 +115,19 @@ TEST(SampleReader, ReadsMatricesAsProgramsPrintThem) {
        {"[[1,0", "[[1,0],", "[[1,0],[0", "1 2 3\n", "1-1\n0 1\n", "{\"value\":[[1,0],[0,1]]"}) {
     EXPECT_TRUE(Refuses(Read(kMatrix, cut), "", "1:!")) << cut;
   }
+}
+
+TEST(SampleReader, HoldsRowsToTheirOwnLengths) {
+  for (const char* text : {"[[1],[2,3]]", "[[None, None], [None, 1], [null], [2, 3]]",
+                           ". .\n. 1\n.\n2 3\n", "1 2 3\n"}) {
+    EXPECT_TRUE(Read(kRagged, text).starts_with("1:[[],[1],[],[2,3]]")) << text;
+  }
+  EXPECT_TRUE(Gives(Read(kRagged, "1\n2 3\n4\n5 6\n"), "1:[[],[1],[],[2,3]] 3:[[],[4],[],[5,6]]"));
+  EXPECT_TRUE(Refuses(Read(kRagged, "[[1,2],[3]]"), "row 1 has 2 entries, not 1", "1:!"));
+  EXPECT_TRUE(Refuses(Read(kRagged, "[[1],[2],[3]]"), "row 3 has 1 entries, not 2", "1:!"));
+  EXPECT_TRUE(Refuses(Read(kRagged, "[[1],[2,3],[4]]"), "more rows", "1:!"));
+  EXPECT_TRUE(Refuses(Read(kRagged, "[[1],[2,None,3]]"), "expected an integer", "1:!"));
+  EXPECT_TRUE(Refuses(Read(kRagged, "[[None}"), "expected", "1:!"));
 }
 
 TEST(Number, IsExact) {

@@ -28,6 +28,14 @@ size_t StringLength(std::string_view text) {
 
 }  // namespace
 
+ObjectParser::ObjectParser(const Shape& shape, Source& source)
+    : shape_(shape),
+      source_(source),
+      labels_(shape.labels),
+      row_ends_(shape.row_lengths.begin(), shape.row_lengths.end()) {
+  std::partial_sum(row_ends_.begin(), row_ends_.end(), row_ends_.begin());
+}
+
 void ObjectParser::Expected(std::string_view what) const {
   throw Malformed{fmt::format("expected {}, found {}", what,
                               at_ == end_ ? "the end of the line" : Quoted(Rest()))};
@@ -179,21 +187,35 @@ void ObjectParser::Pad(Object& matrix, size_t size) {
   matrix.resize(size);
 }
 
-// Checks and completes the row that begins at `start`.
+// Other programs start the rows of a skew tableau with a None or a dot for each inner cell.
+bool ObjectParser::AcceptInnerCell() {
+  if (row_ends_.empty() || !Contains("Nn.", Peek())) return false;
+  const char* const start = at_;
+  if (IsOneOf(Token(false), {"None", "null", "."})) return true;
+  at_ = start;
+  return false;
+}
+
+// Checks and completes the row that begins at `start`. Of rows that have lengths of their own, the
+// empty ones may be left out.
 void ObjectParser::MatrixRow(Object& matrix, size_t start) {
+  if (!row_ends_.empty()) {
+    const auto end = std::ranges::upper_bound(row_ends_, start);
+    if (matrix.size() == start || (end != row_ends_.end() && matrix.size() == *end)) return;
+    if (end == row_ends_.end()) return Fault("there are more rows than the shape has");
+    return Fault(fmt::format("row {} has {} entries, not {}", end - row_ends_.begin(),
+                             matrix.size() - start, *end - start));
+  }
   if (matrix.size() - start > shape_.cols) {
     return Fault(fmt::format("a row has {} entries, not {}", matrix.size() - start, shape_.cols));
   }
-  if (matrix.size() > static_cast<size_t>(shape_.rows) * shape_.cols ||
-      (shape_.cols > 0 && start == static_cast<size_t>(shape_.rows) * shape_.cols)) {
+  if (matrix.size() > matrix_size() || (shape_.cols > 0 && start == matrix_size())) {
     return Fault(fmt::format("the matrix has more than {} rows", shape_.rows));
   }
   Pad(matrix, start + shape_.cols);
 }
 
-void ObjectParser::CompleteMatrix(Object& matrix) {
-  Pad(matrix, static_cast<size_t>(shape_.rows) * shape_.cols);
-}
+void ObjectParser::CompleteMatrix(Object& matrix) { Pad(matrix, matrix_size()); }
 
 int64_t ObjectParser::ParseRow(std::string_view line, int64_t number, Object& matrix) {
   Start(line, number);
@@ -201,14 +223,13 @@ int64_t ObjectParser::ParseRow(std::string_view line, int64_t number, Object& ma
   while (Accept('[')) ++depth;
   const size_t start = matrix.size();
   while (Peek() != '\0' && Peek() != ']') {
-    matrix.push_back(Entry());
+    if (matrix.size() > start || !AcceptInnerCell()) matrix.push_back(Entry());
     Accept(',');
   }
   while (Accept(']')) --depth;
   Accept(',');
   if (Peek() != '\0') Expected("the end of the row");
-  if (shape_.rows > 1 && matrix.size() == static_cast<size_t>(shape_.rows) * shape_.cols &&
-      start == 0 && depth == 0) {
+  if (matrix.size() > shape_.cols && matrix.size() == matrix_size() && start == 0 && depth == 0) {
     source_.Note(line_, "a line of {} entries is read as a whole matrix, row by row",
                  matrix.size());
   } else {
@@ -264,7 +285,9 @@ void ObjectParser::Read(Object& object) {
       List([&] {
         if (!Opens(Peek())) Expected("a row in brackets");
         const size_t start = object.size();
-        List([&] { object.push_back(Entry()); });
+        List([&] {
+          if (object.size() > start || !AcceptInnerCell()) object.push_back(Entry());
+        });
         MatrixRow(object, start);
       });
       return CompleteMatrix(object);

@@ -23,8 +23,12 @@ class ObjectParser {
   };
 
   // The shape must outlive the parser.
-  ObjectParser(const Shape& shape, Source& source)
-      : shape_(shape), source_(source), labels_(shape.labels) {}
+  ObjectParser(const Shape& shape, Source& source);
+
+  // The number of entries in a matrix.
+  size_t matrix_size() const {
+    return row_ends_.empty() ? static_cast<size_t>(shape_.rows) * shape_.cols : row_ends_.back();
+  }
 
   // A jsonl record, or a bare value. Sets the sample's object, and its index and rank if given.
   void ParseLine(std::string_view line, SavedSample& sample);
@@ -57,6 +61,7 @@ class ObjectParser {
   void Label(Object& object, bool dash_ends);
   void Item(Object& object, bool dash_ends);
   void Pair(Object& object);
+  bool AcceptInnerCell();
   void MatrixRow(Object& matrix, size_t start);
   void Pad(Object& matrix, size_t size);
   void Word(Object& object);
@@ -69,6 +74,7 @@ class ObjectParser {
   const Shape& shape_;
   Source& source_;
   LabelIndex labels_;
+  std::vector<size_t> row_ends_;  // if the rows have lengths of their own
   const char *at_ = nullptr, *end_ = nullptr;
   int64_t line_ = 0;
   bool bare_ = false;  // the line is a list without brackets

@@ -169,15 +169,19 @@ void AppendIntegers(const Object& object, char separator, std::string& out) {
   pen.Flush();
 }
 
+int LengthOfRow(const Shape& shape, size_t row) {
+  return shape.row_lengths.empty() ? shape.cols : shape.row_lengths[row];
+}
+
 void AppendJsonMatrix(const Shape& shape, const Object& object, std::string& out) {
   char block[Pen::kBlock];
   Pen pen(block, out);
   pen.Put('[');
-  for (size_t row = 0; row < shape.rows; ++row) {
+  for (size_t row = 0, i = 0; row < shape.rows; i += LengthOfRow(shape, row++)) {
     pen.Reserve();
     if (row > 0) pen.Put(',');
     pen.Put('[');
-    PutIntegers(object.data() + row * shape.cols, shape.cols, ',', pen);
+    PutIntegers(object.data() + i, LengthOfRow(shape, row), ',', pen);
     pen.Put(']');
   }
   pen.Put(']');
@@ -193,7 +197,9 @@ void AppendAlignedRows(const Shape& shape, const Object& object, std::string& ou
   out.append(object.size() * (width + 1), ' ');
   char* at = &out[start];
   for (size_t row = 0, i = 0; row < shape.rows; ++row) {
-    for (int col = 0; col < shape.cols; ++col, at += width + 1) {
+    const int length = LengthOfRow(shape, row);
+    if (length == 0) continue;  // a blank line would end the object
+    for (int col = 0; col < length; ++col, at += width + 1) {
       char* to = at + width;
       for (const char* from = WriteInteger(object[i++], digits); from != digits;) *--to = *--from;
     }

@@ -123,7 +123,7 @@ class SampleReader::State {
   void ReadBlock(SavedSample& sample) {
     Object& matrix = sample.object;
     const bool follows_rows = std::exchange(runs_on_, false);
-    const size_t size = static_cast<size_t>(shape_.rows) * shape_.cols;
+    const size_t size = parser_.matrix_size();
     int64_t depth = 0, rows = 0;
     while (true) {
       const bool was_open = depth > 0;

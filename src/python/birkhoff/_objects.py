@@ -1,6 +1,7 @@
 """Converts between the library's flat objects and the values that Python callers see."""
 
 import io
+import itertools
 import json
 import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -42,7 +43,7 @@ class Codec:
         flat = np.frombuffer(entries, np.int32)
         stops = np.frombuffer(ends, np.int64)
         width = int(stops[0]) if len(stops) else 0
-        if shape.kind == MATRIX:
+        if shape.kind == MATRIX and not shape.row_lengths:
             return flat.reshape(len(stops), shape.rows, shape.cols)
         if shape.kind == SEQUENCE:
             return flat.reshape(len(stops), width)
@@ -53,6 +54,9 @@ class Codec:
 
     def _value(self, entries: list[int]) -> Any:
         shape = self.shape
+        if shape.kind == MATRIX:
+            rest = iter(entries)
+            return [list(itertools.islice(rest, length)) for length in shape.row_lengths]
         if shape.kind == WORD:
             return "".join([shape.alphabet[letter] for letter in entries])
         items: Sequence[Any] = [self._labels[i] for i in entries] if shape.labelled else entries
@@ -95,7 +99,10 @@ class Codec:
                 is_row(row[0]) and not (isinstance(row[0], tuple) and row[0] in self._name_of))):
             return row[0]
         fields = [field for field in row if not is_missing(field)]
-        if shape.kind == MATRIX and len(fields) == shape.rows * shape.cols:
+        if shape.row_lengths and len(fields) == sum(shape.row_lengths) and not any(
+                map(is_row, fields)):
+            return self._value(fields)
+        if shape.kind == MATRIX and not shape.row_lengths and len(fields) == shape.rows * shape.cols:
             return np.reshape(fields, (shape.rows, shape.cols))
         return "".join(fields) if shape.kind == WORD else fields
 

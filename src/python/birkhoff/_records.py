@@ -49,6 +49,7 @@ class Shape(NamedTuple):
     labelled: bool
     labels: list[str]
     alphabet: str
+    row_lengths: list[int]
 
 
 MATRIX, SEQUENCE, SET, PAIRS, WORD, ITEM = range(6)
