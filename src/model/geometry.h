@@ -25,6 +25,23 @@ struct Cubes {
   int64_t a, b, c;
 };
 
+// An object fills the cells (i, j) of `outer` that are not in `inner` with entries from 1 to
+// `largest`, and these are its heights. The inner shape and the entries up to k form a partition.
+// The tiles are lozenges at (k, d), where d = j - i is a diagonal: "entry" if a cell on d holds k,
+// "particle" if a row of the partition ends on d, and "gap" if the next cell of a column lies on d
+// and does not hold k.
+struct Tableau {
+  int64_t largest;
+  std::span<const int64_t> outer, inner;
+  bool tiled = false;  // whether it is drawn as those lozenges
+
+  int64_t rows() const { return std::ssize(outer); }
+  int64_t width() const { return outer.empty() ? 0 : outer[0]; }
+  int32_t Start(size_t row) const {
+    return row < inner.size() ? static_cast<int32_t>(inner[row]) : 0;
+  }
+};
+
 // An object is a set of pairs of triangles. A tile lies at its type 1 triangle, and its kind is the
 // partner: "n,j", "n,j-1" or "n-1,j". Heights lie at points (n, j), which may be negative.
 struct Triangles {
@@ -74,7 +91,8 @@ struct Diagram {
 }  // namespace geometry
 
 // It may refer to the spec that it was made from.
-using Geometry = std::variant<geometry::Cubes, geometry::Triangles, geometry::Squares,
-                              geometry::Signs, geometry::Dots, geometry::Path, geometry::Diagram>;
+using Geometry =
+    std::variant<geometry::Cubes, geometry::Triangles, geometry::Squares, geometry::Signs,
+                 geometry::Dots, geometry::Path, geometry::Diagram, geometry::Tableau>;
 
 }  // namespace birkhoff

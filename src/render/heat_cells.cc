@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "src/base/error.h"
+#include "src/render/tableau.h"
 #include "src/render/tilings.h"
 
 namespace birkhoff::render {
@@ -44,6 +45,9 @@ void AddTile(const Geometry& shape, const Tile& tile, size_t count, Layer& layer
         if (is("row")) return layer.AddPath({at(0, 0), at(0, -1), at(1, 0), at(1, 1)});
         layer.AddPath({at(0, 0), at(-1, 0), at(0, 1), at(1, 1)});
       },
+      [&](const geometry::Tableau&) {
+        layer.AddPath(LozengeCorners(LozengeOf(tile.kind, *tile.at)));
+      },
       [&](const geometry::Triangles&) {
         layer.AddPath(LozengeCorners({tile.at->row, tile.at->col, is("n-1,j"), is("n,j-1")}));
       },
@@ -62,7 +66,7 @@ void AddPoint(const Geometry& shape, GridPoint point, size_t count, Layer& layer
   const double row = point.row, col = point.col;
   const auto square = [&] { layer.AddRectangle({col, row}, {col + 1, row + 1}); };
   Match(
-      shape, [&](const geometry::Cubes&) { square(); },
+      shape, [&](const geometry::Cubes&) { square(); }, [&](const geometry::Tableau&) { square(); },
       [&](const geometry::Triangles&) {
         const auto at = [&](double n, double j) { return LatticePoint(row + n / 3, col + j / 3); };
         layer.AddPath({at(1, 1), at(-1, 2), at(-2, 1), at(-1, -1), at(1, -2), at(2, -1)});

@@ -14,7 +14,9 @@ namespace render {
 void CheckShapes(double shapes, PictureFormat format);
 void CheckCellsAcross(double cells);
 void CheckDiagram(const geometry::Diagram& diagram);
-// For the scene of an object.
+// For the scene of an object. The first is CheckRenderable, in a geometry of the caller's.
+void CheckPicture(const Spec& spec, const Geometry& geometry, PictureFormat format,
+                  const PictureOptions& options);
 void RequireRoom(const Geometry& geometry, const Budget& budget);
 
 }  // namespace render

@@ -13,6 +13,7 @@
 #include "src/render/figure.h"
 #include "src/render/limits.h"
 #include "src/render/plots.h"
+#include "src/render/tableau.h"
 #include "src/render/tilings.h"
 
 namespace birkhoff {
@@ -31,6 +32,13 @@ Size Tiled(double tiles, const Bounds& bounds, int kinds) {
 
 Size SizeOf(const geometry::Cubes& box) {
   return Tiled(1.0 * box.a * box.b + 1.0 * box.b * box.c + 1.0 * box.c * box.a, BoundsOf(box), 3);
+}
+Size SizeOf(const geometry::Tableau& tableau) {
+  const double lines = tableau.largest + 1.0;
+  if (tableau.tiled) return Tiled(lines * (tableau.rows() + tableau.width()), BoundsOf(tableau), 3);
+  double cells = 0;
+  for (int64_t i = 0; i < tableau.rows(); ++i) cells += tableau.outer[i] - tableau.Start(i);
+  return Tiled(cells, BoundsOf(tableau), 1);
 }
 Size SizeOf(const geometry::Triangles& triangles) {
   return Tiled(triangles.all.size() / 2.0, BoundsOf(triangles), 3);
@@ -87,6 +95,11 @@ std::string Paint(const Spec& spec, const auto& shape, const Object& object, Pic
 
 }  // namespace
 
+void CheckPicture(const Spec& spec, const Geometry& geometry, PictureFormat format,
+                  const PictureOptions& options) {
+  std::visit([&](const auto& shape) { Check(spec, shape, format, options); }, geometry);
+}
+
 void RequireRoom(const Geometry& geometry, const Budget& budget) {
   const Size size = std::visit([](const auto& shape) { return SizeOf(shape); }, geometry);
   budget.Require(size.shapes * 8 * sizeof(Point), "the picture");
@@ -109,8 +122,7 @@ PictureFormat ParsePictureFormat(std::string_view name) {
 }
 
 void CheckRenderable(const Spec& spec, PictureFormat format, const PictureOptions& options) {
-  std::visit([&](const auto& shape) { render::Check(spec, shape, format, options); },
-             GeometryOf(spec));
+  render::CheckPicture(spec, GeometryOf(spec), format, options);
 }
 
 std::string Render(const Spec& spec, const Object& object, PictureFormat format,

@@ -121,10 +121,14 @@ Scene Draw(const geometry::Cubes& box, const Object& object) {
 }
 
 Scene Draw(const geometry::Triangles& triangles, const Object& object) {
-  const Frame frame = FrameForLozenges(BoundsOf(triangles));
+  return Draw(LozengesOf(object), BoundsOf(triangles));
+}
+
+Scene Draw(const std::vector<Lozenge>& lozenges, const Bounds& bounds) {
+  const Frame frame = FrameForLozenges(bounds);
   Scene scene = frame.EmptyScene();
   const Faces faces = AddFaces(scene, frame.scale);
-  for (const Lozenge& lozenge : LozengesOf(object)) {
+  for (const Lozenge& lozenge : lozenges) {
     std::array<Point, 4> corners = LozengeCorners(lozenge);
     for (Point& corner : corners) corner = frame(corner);
     (lozenge.down ? faces.top : lozenge.left ? faces.left : faces.right).AddPath(corners);

@@ -40,6 +40,7 @@ Scene Draw(const geometry::Cubes& box, const Object& object);
 
 // In the same three shades.
 Scene Draw(const geometry::Triangles& triangles, const Object& object);
+Scene Draw(const std::vector<Lozenge>& lozenges, const Bounds& bounds);
 
 // Whether a cell has the chessboard colour of the tiling's first cell in reading order. A domino
 // whose top or left cell has it is north or west, and any other south or east, as in the corners of

@@ -5,6 +5,7 @@
 
 #include "src/render/figure.h"
 #include "src/render/plots.h"
+#include "src/render/tableau.h"
 #include "src/render/tilings.h"
 #include "src/views/paths.h"
 
@@ -22,6 +23,7 @@ Frame FrameOf(const geometry::Triangles& triangles) {
   return FrameForLozenges(BoundsOf(triangles));
 }
 Frame FrameOf(const geometry::Cubes& box) { return FrameForLozenges(BoundsOf(box)); }
+Frame FrameOf(const geometry::Tableau& tableau) { return FrameForLozenges(BoundsOf(tableau)); }
 Frame FrameOf(const geometry::Signs& matrix) { return FrameForCells(BoundsOf(matrix)); }
 
 // The middle of the side, or the entry, that a point of a path names.
@@ -30,6 +32,7 @@ Point PlaceOf(const geometry::Triangles&, double n, double j) { return LatticePo
 Point PlaceOf(const geometry::Cubes& box, double x, double y) {
   return Isometric(x + 0.5, y, box.c);
 }
+Point PlaceOf(const geometry::Tableau&, double k, double d) { return render::PlaceOnLine(k, d); }
 Point PlaceOf(const geometry::Signs&, double row, double col) { return {col + 0.5, row + 0.5}; }
 
 Points Smooth(const auto&, Points path) { return path; }
@@ -70,6 +73,14 @@ Points ParticlePlaces(const geometry::Cubes& box, const Object& parts) {
     for (int64_t j = 0; j < box.b; ++j) {
       places.push_back(Isometric(i + 0.5, j + 0.5, parts[i * box.b + j]));
     }
+  }
+  return places;
+}
+
+Points ParticlePlaces(const geometry::Tableau& tableau, const Object& entries) {
+  Points places;
+  for (const render::Lozenge& lozenge : render::LozengesOf(tableau, entries)) {
+    if (lozenge.down) places.push_back(LatticePoint(lozenge.n + 0.5, lozenge.j));
   }
   return places;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "src/render/tableau.h"
 #include "src/render/tilings.h"
 
 namespace birkhoff::views {
@@ -97,6 +98,16 @@ Rows PathsOf(const geometry::Cubes& box, const Object& parts) {
   return paths;
 }
 
+// A column's path moves to the next diagonal at each of its entries.
+Rows PathsOf(const geometry::Tableau& tableau, const Object& entries) {
+  Rows paths;
+  for (const Row& diagonals : render::ColumnPaths(tableau, entries)) {
+    Row& path = paths.emplace_back();
+    for (int32_t k = 0; k < std::ssize(diagonals); ++k) path.insert(path.end(), {k, diagonals[k]});
+  }
+  return paths;
+}
+
 // A path comes into each row from the left. It turns down at a 1 and right at a -1, and where two
 // paths meet, each turns.
 Rows PathsOf(const geometry::Signs& matrix, const Object& entries) {
@@ -137,6 +148,7 @@ int64_t LongestPath(const geometry::Triangles& triangles) {
   return std::min<int64_t>(int64_t{highest.j} - lowest.j + 1, std::ssize(triangles.all) / 2) + 1;
 }
 int64_t LongestPath(const geometry::Cubes& box) { return box.b + box.c + 1; }
+int64_t LongestPath(const geometry::Tableau& tableau) { return tableau.largest + 1; }
 int64_t LongestPath(const geometry::Signs& matrix) {
   return std::max<int64_t>(2 * matrix.side - 1, 0);
 }
@@ -189,6 +201,14 @@ Rows ParticlesOf(const geometry::Cubes& box, const Object& parts) {
       pattern[length - 1].push_back(j < 0 ? box.c : i >= box.a ? 0 : parts[i * box.b + j]);
     }
   }
+  return pattern;
+}
+
+// The pattern of a skew tableau starts with the inner shape.
+Rows ParticlesOf(const geometry::Tableau& tableau, const Object& entries) {
+  Rows pattern = render::PartitionsOf(tableau, entries);
+  for (size_t k = 0; k < pattern.size(); ++k) pattern[k].resize(tableau.inner.size() + k);
+  if (tableau.inner.empty()) pattern.erase(pattern.begin());
   return pattern;
 }
 

@@ -13,6 +13,7 @@ namespace birkhoff::views {
 Rows PathsOf(const geometry::Squares& squares, const Object& tiling);
 Rows PathsOf(const geometry::Triangles& triangles, const Object& tiling);
 Rows PathsOf(const geometry::Cubes& box, const Object& parts);
+Rows PathsOf(const geometry::Tableau& tableau, const Object& entries);
 Rows PathsOf(const geometry::Signs& matrix, const Object& entries);
 Rows PathsOf(const geometry::Path& walk, const Object& word);
 
@@ -20,17 +21,22 @@ Rows PathsOf(const geometry::Path& walk, const Object& word);
 int64_t LongestPath(const geometry::Squares& squares);
 int64_t LongestPath(const geometry::Triangles& triangles);
 int64_t LongestPath(const geometry::Cubes& box);
+int64_t LongestPath(const geometry::Tableau& tableau);
 int64_t LongestPath(const geometry::Signs& matrix);
 int64_t LongestPath(const geometry::Path& walk);
 
 Rows ParticlesOf(const geometry::Squares& squares, const Object& tiling);
 Rows ParticlesOf(const geometry::Triangles& triangles, const Object& tiling);
 Rows ParticlesOf(const geometry::Cubes& box, const Object& parts);
+Rows ParticlesOf(const geometry::Tableau& tableau, const Object& entries);
 Rows ParticlesOf(const geometry::Signs& matrix, const Object& entries);
 
 // How many particles there are beyond those that the object itself holds.
 inline double FrozenParticles(const geometry::Cubes& box) {
   return 0.5 * box.a * box.a + 0.5 * box.b * box.b;
+}
+inline double FrozenParticles(const geometry::Tableau& tableau) {
+  return (tableau.largest + 1.0) * (0.5 * tableau.largest + tableau.inner.size());
 }
 double FrozenParticles(const auto&) { return 0; }
 

@@ -46,6 +46,12 @@ RowsFunction HeightsOn(const Surface& surface, const std::vector<GridPoint>& poi
   };
 }
 
+// The paths and the particles of a tableau lie on its lozenges.
+Geometry AsTiling(Geometry geometry) {
+  if (auto* tableau = std::get_if<geometry::Tableau>(&geometry)) tableau->tiled = true;
+  return geometry;
+}
+
 }  // namespace
 
 std::string_view NameOf(View view) { return kNames[static_cast<int>(view)]; }
@@ -60,7 +66,7 @@ View ParseView(std::string_view name) {
 // It never moves, so the later members may refer to the earlier.
 struct Viewer::State {
   State(Problem of, View seen_as, const Budget& budget)
-      : problem(std::move(of)), view(seen_as), geometry(GeometryOf(problem.spec())) {
+      : problem(std::move(of)), view(seen_as), geometry(AsTiling(GeometryOf(problem.spec()))) {
     if (view == View::kHeights) {
       SeeHeights(budget);
     } else {
@@ -119,7 +125,7 @@ int64_t Viewer::longest_path() const { return state_->longest_path; }
 void Viewer::CheckRenderable(PictureFormat format, const PictureOptions& options) const {
   const Spec& spec = state_->problem.spec();
   if (view() == View::kHeights) return CheckHeatMap(spec, state_->points.size(), format, options);
-  birkhoff::CheckRenderable(spec, format, options);
+  render::CheckPicture(spec, state_->geometry, format, options);
 }
 
 std::string Viewer::Render(const Object& object, PictureFormat format, const Budget& budget,
