@@ -13,6 +13,7 @@
   ROW(ChainsFamily)            \
   ROW(BooleanFamily)           \
   ROW(AsmFamily)               \
+  ROW(TableauxFamily)          \
   ROW(AztecFamily)             \
   ROW(RectangleFamily)         \
   ROW(RegionFamily)            \

@@ -115,6 +115,8 @@ constexpr ModelOption kOptions[] = {
     {"--degrees", "degree", "FILE", "a degree for each vertex", kDegrees, Degrees},
     {"--lower", "lower", "WORD", "the lowest path, in E and N", kBoundingPaths, Word<&Spec::lower>},
     {"--upper", "upper", "WORD", "the highest path", kBoundingPaths, Word<&Spec::upper>},
+    {"--shape", "shape", "PARTS", "the lengths of the rows, such as 5,3,1", kShape,
+     Partition<&Spec::shape>},
     {"--inner", "inner", "PARTS", "a partition, such as 2,1, that is cut from the corner", kInner,
      Partition<&Spec::inner>},
     {"--symmetry", "symmetry", "CLASS", "only the objects of a symmetry class, such as tspp or vs",

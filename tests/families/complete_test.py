@@ -29,7 +29,8 @@ class CompleteTest(unittest.TestCase):
     def small(self, usage):
         name, *arguments = usage.removesuffix(" ...").split()
         if arguments != ["FILE"]:
-            return [name] + ["2"] * len(arguments)
+            shaped = "shape" in birkhoff._core.FAMILIES[name][2]
+            return [name] + ["2"] * len(arguments) + (["--shape", "3,1"] if shaped else [])
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         path = Path(folder.name, "input")

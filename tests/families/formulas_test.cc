@@ -65,6 +65,24 @@ TEST(Formulas, AnInnerShapeOfWholeRowsOrColumnsLeavesASmallerBox) {
   EXPECT_EQ(skew(std::vector<int64_t>(30, 6)), Count({"box", {30, 14, 25}}));
 }
 
+TEST(Formulas, CountTableaux) {
+  const auto count = [](int64_t n, std::vector<int64_t> shape, std::vector<int64_t> inner = {}) {
+    return Count({.family = "tableaux", .sizes = {n}, .shape = shape, .inner = inner});
+  };
+  EXPECT_EQ(count(3, {2, 1}), "8");
+  EXPECT_EQ(count(5, {4, 2, 1}), "700");
+  EXPECT_EQ(count(6, {5, 3, 3, 1}), "19845");
+  const std::string large = "163340176474058418574740000";
+  EXPECT_EQ(count(12, {20, 17, 13, 8, 8, 3, 1}), large);
+  // The same shape after half a turn: as it is, and with empty rows enough to go by columns.
+  std::vector<int64_t> outer(7, 20), inner = {19, 17, 12, 12, 7, 3};
+  EXPECT_EQ(count(12, outer, inner), large);
+  outer.insert(outer.begin(), 20, 20);
+  inner.insert(inner.begin(), 20, 20);
+  EXPECT_EQ(count(12, outer, inner), large);
+  EXPECT_EQ(count(10, {5, 4, 3, 2, 1}, {4, 3, 2, 1}), "100000");  // cells that do not touch
+}
+
 TEST(Formulas, TrinomialsFollowTheirTriangle) {
   for (int n = 1; n <= 40; ++n) {
     for (int k = -n - 1; k <= n + 1; ++k) {

@@ -45,6 +45,19 @@ TEST(Refusals, BadInnerShapes) {
   ExpectRefused({.family = "asm", .sizes = {2}, .inner = box({1}).inner}, "takes no inner shape");
 }
 
+TEST(Refusals, BadTableaux) {
+  Spec spec = {"tableaux", {3}};
+  ExpectRefused(spec, "tableaux needs a shape");
+  spec.shape = std::vector<int64_t>{2, 3};
+  ExpectRefused(spec, "the parts of the shape must not increase");
+  spec.shape = std::vector<int64_t>{3, 1};
+  for (const std::vector<int64_t>& inner : {std::vector<int64_t>{4}, {2, 2}, {1, 1, 1}}) {
+    spec.inner = inner;
+    ExpectRefused(spec, "does not fit in the shape 3,1");
+  }
+  ExpectRefused({.family = "box", .sizes = {2, 2, 2}, .shape = spec.shape}, "box takes no shape");
+}
+
 TEST(Refusals, BadSymmetries) {
   const auto with = [](Spec spec, const std::string& symmetry) {
     spec.symmetry = symmetry;
@@ -76,7 +89,9 @@ TEST(Refusals, AbsurdSizes) {
     if (family.sizes.empty()) continue;
     for (const int64_t size : {int64_t{100'000'000}, int64_t{1} << 32, INT64_MAX}) {
       const size_t count = family.sizes.size();
-      ExpectRefused<LimitError>({std::string(family.name), std::vector(count, size)}, "limit");
+      Spec spec = {std::string(family.name), std::vector(count, size)};
+      if (family.Takes(kShape)) spec.shape = spec.sizes;
+      ExpectRefused<LimitError>(spec, "limit");
     }
   }
   ExpectRefused<LimitError>({"chains", std::vector<int64_t>(65, 1)}, "65 chains");

@@ -52,6 +52,8 @@ def models():
         ("box 4 4 4 --symmetry tspp", bk.Box(4, 4, 4, symmetry="tspp")),
         ("box 3 2 2 --symmetry scpp", bk.Box(3, 2, 2, symmetry="scpp")),
         ("asm 5 --symmetry ht", bk.Asm(5, symmetry="ht")),
+        ("tableaux 4 --shape 3,1,1", bk.Tableaux(4, [3, 1, 1]), bk.Tableaux(4, (3, 1, 1, 0))),
+        ("tableaux 3 --shape 3,2,2 --inner 2,2", bk.Tableaux(3, [3, 2, 2], inner=[2, 2])),
         ("poset fence.json", bk.Poset(FENCE), bk.Poset("fence.json"), bk.Poset(iter(FENCE)),
          bk.Poset(nx.DiGraph(FENCE)), bk.Poset(np.array(FENCE))),
         ("poset fence.json --weights vertices.txt", bk.Poset(FENCE, weights={"a": 3, "c": "1/2"}),
@@ -147,7 +149,8 @@ class FamiliesTest(unittest.TestCase):
                 self.assertIn(plain(model.sample(seed=1)), plain(objects))
                 self.assertIn("<svg", model.picture(objects[-1]).svg())
                 self.assertNotEqual(model.audit(model.sample(20, seed=1)).verdict, "fail")
-                self.assertAlmostEqual(sum(p for p, _ in model.stats(20, seed=1).ranks.values()), 1)
+                self.assertAlmostEqual(sum(p for p, _ in model.stats(20, seed=1).ranks.values()),
+                                       0 if model.rank(objects[0]) is None else 1)
 
     def test_counts_are_exact(self):
         self.assertIs(type(bk.Box(3, 3, 3).count()), int)

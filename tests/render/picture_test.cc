@@ -11,6 +11,7 @@
 #include "src/base/error.h"
 #include "src/families/family.h"
 #include "src/render/plots.h"
+#include "src/render/tableau.h"
 #include "src/render/tilings.h"
 #include "src/views/view.h"
 #include "verifiers/definitions/definition.h"
@@ -84,8 +85,13 @@ Spec Ring() {
 
 const Graph kSquare = {{"a", "b", "c", "d"}, {{0, 1}, {0, 2}, {1, 3}, {2, 3}}};
 
+Spec Tableaux(int64_t n, std::vector<int64_t> shape, std::vector<int64_t> inner = {}) {
+  return {.family = "tableaux", .sizes = {n}, .shape = std::move(shape), .inner = std::move(inner)};
+}
+
 TEST(Picture, EveryObjectOfEveryFamilyHasItsOwn) {
   const Spec specs[] = {
+      Tableaux(2, {3, 2}, {1}),
       {.family = "box", .sizes = {2, 1, 3}},
       {.family = "asm", .sizes = {3}},
       {.family = "aztec", .sizes = {2}},
@@ -136,6 +142,7 @@ TEST(Picture, EmptyObjectsHaveOne) {
       {"paths", {0, 0}},
       {"region"},
       {"independent"},
+      Tableaux(0, {}),
   };
   for (const Spec& spec : specs) {
     EXPECT_GT(Decode(Render(spec, {}, PictureFormat::kPng)).width, 0) << spec.family;
@@ -350,10 +357,52 @@ TEST(Viewer, GivesRowsForEachView) {
   EXPECT_THROW(Viewer(Problem({"boolean", {2}}), View::kPaths), InputError);
 }
 
+TEST(Viewer, GivesThePatternAndThePathsOfATableau) {
+  const Problem straight(Tableaux(3, {3, 1})), skew(Tableaux(2, {2, 2}, {1}));
+  EXPECT_EQ(Viewer(straight, View::kParticles).RowsOf({1, 2, 2, 3}),
+            (Rows{{1}, {3, 0}, {3, 1, 0}}));
+  EXPECT_EQ(Viewer(straight, View::kPaths).RowsOf({1, 2, 2, 3})[0],
+            (std::vector{0, 0, 1, -1, 2, -1, 3, -2}));
+  EXPECT_EQ(Viewer(skew, View::kParticles).RowsOf({1, 1, 2}), (Rows{{1}, {2, 1}, {2, 2, 0}}));
+  EXPECT_EQ(Viewer(skew, View::kHeights).RowsOf({1, 1, 2}), (Rows{{kNoHeight, 1}, {1, 2}}));
+}
+
+// The picture has the model's tiles, and the particles of the two shapes.
+TEST(Tilings, TheLozengesOfATableauAreItsTilesAndDoNotOverlap) {
+  const Problem problem(Tableaux(3, {3, 2, 1}, {1}));
+  auto tableau = Of<geometry::Tableau>(problem.spec());
+  tableau.tiled = true;
+  const Frame frame = FrameForLozenges(BoundsOf(tableau));
+  const Tiles& tiles = *problem.model().tiles();
+  for (const Object& entries : BruteForce(*Define(problem.spec()))) {
+    const std::vector<Lozenge> drawn = LozengesOf(tableau, entries);
+    ASSERT_EQ(drawn.size(), tiles.TilesOf(entries).size() + 1 + 3);
+    for (const int32_t i : tiles.TilesOf(entries)) {
+      const Lozenge tile = LozengeOf(tiles.TileAt(i).kind, *tiles.TileAt(i).at);
+      ASSERT_TRUE(std::ranges::any_of(drawn, [&](const Lozenge& l) {
+        return l.n == tile.n && l.j == tile.j && l.left == tile.left && l.down == tile.down;
+      }));
+    }
+    const Scene scene = Draw(tableau, entries);
+    for (const Lozenge& l : drawn) {
+      ASSERT_EQ(Depth(scene, frame(CentreOf({l.n, l.j, 1}))), 1);
+      ASSERT_EQ(Depth(scene, frame(CentreOf({l.n - l.left, l.j - l.down, 2}))), 1);
+    }
+  }
+}
+
 TEST(Viewer, SeesAndDrawsTheFirstAndLastObjectOfEachGeometry) {
-  const Spec specs[] = {
-      {"aztec", {2}}, {"aztec", {0}}, {"box", {2, 0, 1}}, {"box", {1, 2, 2}}, {"asm", {3}},
-      {"asm", {0}},   Ring(),         {"lozenges"}};
+  const Spec specs[] = {{"aztec", {2}},
+                        {"aztec", {0}},
+                        {"box", {2, 0, 1}},
+                        {"box", {1, 2, 2}},
+                        {"asm", {3}},
+                        {"asm", {0}},
+                        Ring(),
+                        {"lozenges"},
+                        Tableaux(3, {2, 1}),
+                        Tableaux(2, {2, 2, 1}, {2}),
+                        Tableaux(0, {})};
   for (const Spec& spec : specs) {
     const std::vector<Object> objects = BruteForce(*Define(spec));
     for (const View view : {View::kHeights, View::kPaths, View::kParticles}) {

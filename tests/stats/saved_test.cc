@@ -124,6 +124,7 @@ std::vector<Spec> SpecsOfEveryKind() {
       {.family = "box", .sizes = {2, 2, 2}, .law = {.rank = 3}},
       {.family = "box", .sizes = {2, 2, 1}, .inner = std::vector<int64_t>{1}},
       {.family = "box", .sizes = {1, 2, 3}, .symmetry = "scpp"},
+      {.family = "tableaux", .sizes = {3}, .shape = std::vector<int64_t>{2, 1}},
       {.family = "asm", .sizes = {3}, .symmetry = "ds"},
       {.family = "asm", .sizes = {3}, .law = {.q = mpq_class(2, 3)}},
       {.family = "asm", .sizes = {3}, .law = {.six_vertex = {{1, mpq_class(1, 2), 2}}, .x = 3}},

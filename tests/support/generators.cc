@@ -191,6 +191,13 @@ std::vector<int64_t> PartitionWithin(std::vector<int64_t> shape) {
   return shape;
 }
 
+Spec RandomTableaux() {
+  Spec spec{.family = "tableaux", .sizes = {PickSize(4)}};
+  spec.shape = PartitionWithin(std::vector<int64_t>(PickSize(4), 3));
+  if (OneIn(2)) spec.inner = PartitionWithin(*spec.shape);
+  return spec;
+}
+
 bool IsBipartite(const Graph& graph) {
   std::vector<int> side(graph.vertices());
   for (int& root : side) {
@@ -320,6 +327,7 @@ rc::Gen<Spec> AnySpec(const std::string& family) {
     if (family == "poset") return *PosetSpec(9);
     if (family == "region") return *RegionSpec(6);
     if (family == "lozenges") return *LozengesSpec(3);
+    if (family == "tableaux") return RandomTableaux();
     if (family == "paths") return RandomPaths();
     if (family == "lattice") return Spec{.family = family, .graph = RandomLattice()};
     if (family == "matching") {

@@ -1,4 +1,5 @@
-// The symmetry classes: published counts, the sweep that serves them, and audits.
+// The symmetry classes and the skew shapes: published counts, the sweep that serves them, and
+// audits.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -114,11 +115,12 @@ TEST(Classes, HaveThePublishedCounts) {
       {Asm("ts", 5), "1"},  // A005164
       {Asm("ts", 9), "4"},
       {Asm("ts", 11), "13"},
+      {Asm("ts", 49), "52893528399758443649956432899616"},
   };
   for (const auto& [spec, count] : known) {
     const Problem problem(spec);
     for (const Method method : {Method::kFormula, Method::kRecursive, Method::kKasteleyn}) {
-      // The recursion takes too long on the largest, which have formulas.
+      // The recursion takes too long on the largest of those that have formulas.
       if (WhyNot(problem, method) || (method == Method::kRecursive && count.size() > 20)) continue;
       EXPECT_EQ(Count(problem, method).get_str(), count) << spec << ", by " << NameOf(method);
     }
@@ -163,15 +165,30 @@ TEST(Classes, TheGridSweepMovesAllButTheRimOfTheDomain) {
   }
 }
 
-// Each has too many objects to list. A sound sampler fails with a chance of 1e-4 for each class.
+// Each has too many objects to list. A sound sampler fails with a chance of 1e-4 for each.
 TEST(Classes, AnAuditPassesSoundSamplesAndFailsOthers) {
   constexpr int kSamples = 300;
-  std::vector<Spec> specs = {Cube("scpp", 6), Asm("vs", 13)};
+  using Parts = std::vector<int64_t>;
+  const Spec straight{.family = "tableaux", .sizes = {8}, .shape = Parts{6, 4, 4, 1}};
+  Spec skew = straight;
+  skew.inner = Parts{3, 1};
+  std::vector<Spec> specs = {Cube("scpp", 6), Asm("vs", 13), skew};
   if (Scaled(1) > 1) {
-    specs.insert(specs.end(),
-                 {Cube("spp", 6), Cube("cspp", 7), Cube("tspp", 9), Box("tcpp", 7, 7, 6),
-                  Cube("sscpp", 10), Cube("cstcpp", 12), Cube("csscpp", 12), Cube("tsscpp", 16),
-                  Asm("vhs", 21), Asm("ht", 10), Asm("ds", 9), Asm("das", 12), Asm("ts", 25)});
+    specs.insert(specs.end(), {Cube("spp", 6),
+                               Cube("cspp", 7),
+                               Cube("tspp", 9),
+                               Box("tcpp", 7, 7, 6),
+                               Cube("sscpp", 10),
+                               Cube("cstcpp", 12),
+                               Cube("csscpp", 12),
+                               Cube("tsscpp", 16),
+                               Asm("vhs", 21),
+                               Asm("ht", 10),
+                               Asm("ds", 9),
+                               Asm("das", 12),
+                               Asm("ts", 25),
+                               straight,
+                               {.family = "box", .sizes = {5, 4, 5}, .inner = Parts{3, 1}}});
   }
   for (const Spec& spec : specs) {
     const Auditor auditor(Problem(spec), {.alpha = 1e-4});
@@ -184,7 +201,9 @@ TEST(Classes, AnAuditPassesSoundSamplesAndFailsOthers) {
       later_of_two.push_back(std::max(sound[2 * i], sound[2 * i + 1]));
     EXPECT_EQ(Audit(auditor, later_of_two).verdict, Report::Verdict::kFailed) << spec;
 
-    const Report plain = Audit(auditor, Draw({spec.family, spec.sizes}, 1));
+    if (!spec.symmetry && !spec.inner) continue;
+    const Spec whole{.family = spec.family, .sizes = spec.sizes, .shape = spec.shape};
+    const Report plain = Audit(auditor, Draw(whole, 10));
     EXPECT_TRUE(plain.reason.starts_with("invalid sample")) << spec;
   }
 }

@@ -49,6 +49,10 @@ RC_GTEST_PROP(CrossValidation, InnerShapesAndSymmetries, ()) {
   CrossValidate(*PlainOrWeighted(rc::gen::oneOf(SkewBoxSpec(), SymmetricSpec(), SymmetricSpec())));
 }
 
+RC_GTEST_PROP(CrossValidation, Tableaux, ()) {
+  CrossValidate(*PlainOrWeighted(AnySpec("tableaux")));
+}
+
 RC_GTEST_PROP(CrossValidation, RegionsWithHoles, ()) {
   CrossValidate(*PlainOrWeighted(rc::gen::oneOf(AnySpec("region"), AnySpec("lozenges"))));
 }

@@ -8,6 +8,7 @@ from typing import Iterable
 from measure import BENCHMARKS, BIRKHOFF, cost_of, duration, figure, table
 
 TWO_PERIODIC = "horizontal\n1/2 1\n1/2 1\nvertical\n1/2 1/2\n1 1\n"
+STAIRS = ",".join(str(part) for part in range(100, 0, -1))
 
 # Each job, with its limit in units.
 JOBS = [
@@ -31,6 +32,9 @@ JOBS = [
     ("list matching c60.txt", 1),
     ("sample poset cube-32.txt", 1),
     ("sample chains 20 20 20 20", 0.5),
+    ("sample tableaux 100 --shape STAIRS", 3),
+    ("sample tableaux 100 --shape STAIRS --inner 40,30,20,10", 3),
+    ("sample box 100 100 100 --inner 40,30,20,10", 3),
     *((f"sample box 100 100 100 --symmetry {name}", 3)
       for name in ("spp", "cspp", "tspp", "tcpp", "sscpp", "cstcpp", "tsscpp")),
     *((f"sample box 100 100 100 --symmetry {name}", 10) for name in ("scpp", "csscpp")),
@@ -82,7 +86,7 @@ def measure_targets() -> str:
         for name, text in inputs.items():
             Path(folder, name).write_text(text)
         for job, limit in JOBS:
-            words = [str(Path(folder, word)) if word in inputs else word for word in job.split()]
+            words = [str(Path(folder, word)) if word in inputs else word for word in job.replace("STAIRS", STAIRS).split()]
             cost = cost_of(f"{BIRKHOFF} {' '.join(words)} --threads 1 {OPTIONS[words[0]]}")
             units = cost.cpu_seconds / unit
             rows.append([f"`{job}`", duration(cost.cpu_seconds), f"{figure(cost.mebibytes)} MiB",

@@ -12,6 +12,7 @@
   ROW("chains", Chains)           \
   ROW("boolean", Boolean)         \
   ROW("asm", Asm)                 \
+  ROW("tableaux", Tableaux)       \
   ROW("aztec", Aztec)             \
   ROW("rectangle", Rectangle)     \
   ROW("region", RegionTilings)    \

@@ -6,6 +6,7 @@
 
 #include "src/methods/direct/permutations.h"
 #include "src/methods/direct/shuffling.h"
+#include "src/methods/direct/tableaux.h"
 #include "src/methods/direct/temperley.h"
 #include "src/methods/direct/volume.h"
 #include "src/methods/direct/words.h"
@@ -135,6 +136,23 @@ DirectAlgorithm ForSelfComplementaryBox(Box box) {
   return {.name = "Schensted's product of two rectangular tableaux",
           .work = 10 * kOverhead + 3.0 * PileWork(Upright(box), /*uniform=*/true),
           .start = start};
+}
+
+DirectAlgorithm ForTableaux(std::vector<int32_t> shape, int32_t largest, const Law& law) {
+  const std::string name = "Krattenthaler's hook-content bijection";
+  if (law.rank) return Refusal(name, "fix the rank");
+  const int32_t width = shape.empty() ? 0 : shape[0];
+  double cells = 0, hooks = 0;
+  for (size_t row = 0; row < shape.size(); ++row) {
+    cells += shape[row];
+    hooks += shape[row] * (static_cast<double>(row) + shape[row] / 2.0);
+  }
+  const double work = cells * (15 + (QOf(law) == 1 ? 0 : 3 * Log2(largest + width))) + 1.3 * hooks;
+  return WithDice(name, work, 8 * cells, [=, q = QOf(law)] {
+    return [=, law = QLaw(q, largest + width)](Dice& dice) {
+      return DrawTableau(shape, largest, law, dice);
+    };
+  });
 }
 
 DirectAlgorithm ForPaths(int64_t east, int64_t north, const Law& law) {

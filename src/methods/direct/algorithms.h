@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "src/methods/direct/algorithm.h"
 #include "src/methods/direct/piles.h"
@@ -14,6 +15,7 @@ DirectAlgorithm ForAztec(int32_t n, const Law& law);
 DirectAlgorithm ForRectangle(int32_t rows, int32_t cols, const Law& law);
 DirectAlgorithm ForBox(Box box, const Law& law);
 DirectAlgorithm ForSelfComplementaryBox(Box box);  // uniform
+DirectAlgorithm ForTableaux(std::vector<int32_t> shape, int32_t largest, const Law& law);
 DirectAlgorithm ForPaths(int64_t east, int64_t north, const Law& law);
 DirectAlgorithm ForDyck(int64_t n, const Law& law);
 DirectAlgorithm ForMotzkin(int64_t n, const Law& law);

@@ -13,7 +13,7 @@ from birkhoff._core import STREAM_VERSION, VERSION
 from birkhoff._errors import Error, InputError, InputNote, LimitError, Stopped
 from birkhoff._families import (Asm, Aztec, Boolean, Box, Chains, Dyck, Independent, Lattice,
                                 Lozenges, Matching, Motzkin, Paths, Permutation, Poset, Rectangle,
-                                Region, Trinomial)
+                                Region, Tableaux, Trinomial)
 from birkhoff._model import Model
 from birkhoff._picture import Picture
 from birkhoff._report import Report
@@ -23,8 +23,8 @@ __version__ = VERSION
 
 __all__ = [
     "Asm", "Aztec", "Boolean", "Box", "Chains", "Dyck", "Independent", "Lattice", "Lozenges",
-    "Matching", "Motzkin", "Paths", "Permutation", "Poset", "Rectangle", "Region", "Trinomial",
-    "Model", "Picture", "Report", "Statistics", "Estimate",
+    "Matching", "Motzkin", "Paths", "Permutation", "Poset", "Rectangle", "Region", "Tableaux",
+    "Trinomial", "Model", "Picture", "Report", "Statistics", "Estimate",
     "Error", "InputError", "InputNote", "LimitError", "Stopped", "STREAM_VERSION",
 ]
 

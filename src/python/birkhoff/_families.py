@@ -40,6 +40,17 @@ class Box(Model[Array, Array]):
                          require=require, forbid=forbid)
 
 
+class Tableaux(Model[list[list[int]], list[list[list[int]]]]):
+    """Semistandard tableaux with entries 1 to `n`, as lists of rows without the `inner` cells."""
+
+    def __init__(self, n: int, shape: Iterable[int], *, inner: Iterable[int] | None = None,
+                 q: Weight | None = None, rank: int | None = None, require: Tiles = (),
+                 forbid: Tiles = ()) -> None:
+        inner = None if inner is None else partition(inner, "inner")
+        spec = Spec("tableaux", (n,), shape=partition(shape, "shape"), inner=inner)
+        super().__init__(spec, q, rank, require=require, forbid=forbid)
+
+
 class Poset(Model[Labels, list[Labels]]):
     """Order ideals. A pair (a, b) means a < b; `elements` names any that are in no pair."""
 
