@@ -13,6 +13,7 @@
 #include "src/formats/text/number.h"
 #include "src/render/heat_map.h"
 #include "src/render/limits.h"
+#include "src/spec/name.h"
 
 namespace birkhoff {
 namespace {
@@ -37,10 +38,11 @@ std::vector<Estimate> EstimatesOf(const Subject& subject, const Summary& summary
               : table == Table::kHeights ? summary.heights
                                          : summary.variances;
   if (estimates.size() != (table == Table::kTiles ? subject.tiles.size() : subject.points.size())) {
-    throw InputError(fmt::format(
-        "the method {} gives no exact {} for {}{}", summary.method, NameOf(table),
-        subject.outline.family,
-        summary.method == "kasteleyn" ? "; try --method recursive, or samples" : "; use samples"));
+    // The symmetry classes that Kasteleyn's method serves are no lattices.
+    const bool recursion = summary.method == "kasteleyn" && !subject.outline.symmetry;
+    throw InputError(fmt::format("the method {} gives no exact {} for {}; {}", summary.method,
+                                 NameOf(table), NameOfObjects(subject.outline),
+                                 recursion ? "try --method recursive, or samples" : "use samples"));
   }
   return estimates;
 }
