@@ -29,7 +29,7 @@ void CheckChoice(const Arguments& arguments) {
 Statistics OfSavedSamples(const std::string& path, const Problem& problem, const Budget& budget) {
   SampleReader reader(problem.shape(), path);
   ValidSamples samples(problem, reader, budget);
-  Statistics statistics = Gather(
+  Statistics statistics = GatherFrom(
       problem, [&](Sample& sample) { return samples.Next(sample, /*ranked=*/true); }, budget);
   for (const std::string& note : reader.notes()) Note(note);
   return statistics;

@@ -229,7 +229,7 @@ void BindNumbers(py::class_<Problem>& problem) {
       SampleReader reader(self.shape(), Open(name, text));
       ValidSamples samples(self, reader, budget);
       const auto next = [&](Sample& sample) { return samples.Next(sample, /*ranked=*/true); };
-      Summary summary = Summarise(Gather(self, next, budget));
+      Summary summary = Summarise(GatherFrom(self, next, budget));
       return std::pair(std::move(summary), reader.notes());
     });
   });

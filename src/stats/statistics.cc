@@ -113,8 +113,8 @@ Statistics Gather(const Problem& problem, const SamplerOptions& options, IndexRa
   return result;
 }
 
-Statistics Gather(const Problem& problem, const std::function<bool(Sample&)>& next,
-                  const Budget& budget) {
+Statistics GatherFrom(const Problem& problem, const std::function<bool(Sample&)>& next,
+                      const Budget& budget) {
   Statistics result{SubjectOf(problem.model(), budget)};
   result.tally = EmptyTally(result.subject, 1, budget);
   for (Sample sample; next(sample);) result.tally.Add(problem.model(), sample);

@@ -61,8 +61,8 @@ Statistics Gather(const Problem& problem, const SamplerOptions& options, IndexRa
 
 // Of the samples that `next` gives until it returns false. They must be valid and have their ranks.
 // Throws InputError if there is none.
-Statistics Gather(const Problem& problem, const std::function<bool(Sample&)>& next,
-                  const Budget& budget = {});
+Statistics GatherFrom(const Problem& problem, const std::function<bool(Sample&)>& next,
+                      const Budget& budget = {});
 
 // The run of so many samples that were read.
 Run RunOfSaved(uint64_t samples);
