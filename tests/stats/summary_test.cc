@@ -181,7 +181,7 @@ TEST(Summarise, LosesNothingToALargeOffset) {
 }
 
 TEST(Summarise, OneSampleHasNoStandardError) {
-  const Summary summary = Summarise(Gather(Problem({"box", {1, 1, 1}}), {}, {0, 1}));
+  const Summary summary = Summarise(Gather(Problem({"box", {1, 1, 1}}), {}, IndexRange{0, 1}));
   EXPECT_TRUE(summary.heights[0].value == 0 || summary.heights[0].value == 1);
   EXPECT_TRUE(std::isnan(summary.heights[0].standard_error));
   EXPECT_TRUE(std::isnan(summary.tiles[0].standard_error));
