@@ -6,11 +6,13 @@ import re
 from pathlib import Path
 from typing import Any, Callable
 
+from counting import measure_counting
 from measure import BENCHMARKS, BIRKHOFF, cost_of, duration, figure, output_of, sampling, table
 from methods import measure_methods
 from targets import measure_targets
 
-PAGES = [Path("docs/performance.md"), Path("docs/cftp.md"), Path("README.md")]
+PAGES = [Path("docs/performance.md"), Path("docs/cftp.md"), Path("docs/recursion.md"),
+         Path("README.md")]
 
 
 def measure_headline() -> str:
@@ -107,6 +109,7 @@ def main() -> None:
         "direct-peers": lambda: measure_peers(peers["direct-peers"]),
         "yardstick": measure_yardstick,
         "peers": lambda: measure_peers(peers["peers"]),
+        "counting": lambda: measure_counting(arguments.counter),
         "sweeps": measure_sweeps,
         "six-vertex": measure_six_vertex,
         "threads": measure_threads,
@@ -119,11 +122,13 @@ def main() -> None:
         metavar=("NAME", "MODEL", "METHOD", "BATCH", "COMMAND"),
         help="a shell COMMAND whose last word of output is its seconds a sample of MODEL, "
              "to set beside a BATCH of ours by METHOD")
+    parser.add_argument("--counter", metavar="COMMAND",
+                        help="a model counter, which takes the path of a DIMACS file last")
     arguments = parser.parse_args()
     for peer in arguments.peer:
         peers["direct-peers" if peer[2] == "direct" else "peers"].append(peer)
     for name in arguments.only:
-        if name in peers and not peers[name]:
+        if (name in peers and not peers[name]) or (name == "counting" and not arguments.counter):
             continue
         text = parts[name]()
         print(text, flush=True)

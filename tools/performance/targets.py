@@ -30,6 +30,9 @@ JOBS = [
     ("sample matching diamond-100.txt", 3),
     ("sample independent grid-20.txt --fugacity 10", 5),
     ("list matching c60.txt", 1),
+    ("info aztec 1000", 2),
+    ("info region diamond-1000.txt", 2),
+    ("info asm 1000", 2),
     ("sample poset cube-32.txt", 1),
     ("sample chains 20 20 20 20", 0.5),
     ("sample tableaux 100 --shape STAIRS", 3),
@@ -41,7 +44,7 @@ JOBS = [
     *((f"sample asm 100 --symmetry {name}", 3) for name in ("ht", "ds", "das")),
     *((f"sample asm 101 --symmetry {name}", 3) for name in ("vs", "vhs", "ts")),
 ]
-OPTIONS = {"sample": "--format jsonl --seed 1", "list": "--format jsonl", "count": ""}
+OPTIONS = {"sample": "--format jsonl --seed 1", "list": "--format jsonl", "count": "", "info": ""}
 
 
 def edge_list(edges: Iterable[tuple[tuple[int, int], tuple[int, int]]]) -> str:
@@ -64,6 +67,11 @@ def cube(side: int) -> str:
                    if max(a, b, c) < side)
 
 
+def diamond_picture(order: int) -> str:
+    halves = [*range(1, order + 1), *range(order, 0, -1)]
+    return "".join(("X" * 2 * half).center(2 * order, ".") + "\n" for half in halves)
+
+
 def buckyball() -> str:
     """The truncated icosahedron has a vertex for each end of each edge of the icosahedron."""
     golden = (1 + 5**0.5) / 2
@@ -80,7 +88,7 @@ def measure_targets() -> str:
     unit = cost_of(f"{BENCHMARKS}yardstick hexagon 32 {samples}").cpu_seconds / samples
     inputs = {"two-periodic.txt": TWO_PERIODIC, "grid-100.txt": grid(100), "grid-20.txt": grid(20),
               "diamond-100.txt": grid(200, radius=100), "c60.txt": buckyball(),
-              "cube-32.txt": cube(32)}
+              "cube-32.txt": cube(32), "diamond-1000.txt": diamond_picture(1000)}
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         for name, text in inputs.items():
