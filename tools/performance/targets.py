@@ -94,7 +94,8 @@ def measure_targets() -> str:
         for name, text in inputs.items():
             Path(folder, name).write_text(text)
         for job, limit in JOBS:
-            words = [str(Path(folder, word)) if word in inputs else word for word in job.replace("STAIRS", STAIRS).split()]
+            words = [str(Path(folder, word)) if word in inputs else word
+                     for word in job.replace("STAIRS", STAIRS).split()]
             cost = cost_of(f"{BIRKHOFF} {' '.join(words)} --threads 1 {OPTIONS[words[0]]}")
             units = cost.cpu_seconds / unit
             rows.append([f"`{job}`", duration(cost.cpu_seconds), f"{figure(cost.mebibytes)} MiB",
