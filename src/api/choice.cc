@@ -13,8 +13,11 @@ namespace {
 
 // Beyond this, merely decoding and writing kBatch samples is no small job.
 bool IsLarge(const Model& model) {
-  constexpr double kLargeLattice = 0x1p23;
-  return model.heights() != nullptr && model.heights()->LatticeBytes() > kLargeLattice;
+  constexpr double kLargeLattice = 0x1p23, kLargeWork = 1e5;
+  if (model.heights() != nullptr) return model.heights()->LatticeBytes() > kLargeLattice;
+  // Kasteleyn's method would build its graph only to find the job too large.
+  return model.dimers() != nullptr && model.direct() != nullptr &&
+         model.direct()->work > kLargeWork;
 }
 
 // Offers the entrants four times the work in each round, and returns the first for which

@@ -1,4 +1,6 @@
 // What `auto` chooses, and what the advice names.
+#include "src/api/choice.h"
+
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -50,6 +52,19 @@ TEST(Auto, AvoidsAChainThatIsSlow) {
   EXPECT_EQ(ChoiceFor(OnGraph("matching", 4, {{0, 1}, {0, 2}, {1, 2}, {2, 3}})),
             Method::kKasteleyn);
   EXPECT_EQ(ChoiceFor(Grid("matching", 100)), Method::kKasteleyn);
+}
+
+TEST(Auto, TakesNoChainAlongANarrowStripOfLozenges) {
+  using Parts = std::vector<int64_t>;
+  EXPECT_NE(
+      ChoiceFor({.family = "tableaux", .sizes = {5000}, .shape = Parts{3, 2}, .inner = Parts{1}}),
+      Method::kCftp);
+}
+
+TEST(Auto, BuildsNoGraphThatTheFamilysOwnAlgorithmSpares) {
+  const Problem problem({.family = "box", .sizes = {2000, 2000, 2000}, .symmetry = "scpp"});
+  EXPECT_TRUE(SparesLattice(problem.model()));
+  EXPECT_EQ(Sampler(problem, {}).method(), Method::kDirect);
 }
 
 TEST(Auto, TakesTheFamilysOwnAlgorithmBeyondSmallJobs) {

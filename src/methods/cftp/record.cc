@@ -25,7 +25,8 @@ class CftpEngine final : public Engine {
   // Where the chain is known to be quick, a trial would only double the cost of one sample.
   // Elsewhere the first run of the chains, which has to find its horizon, costs about four trials.
   bool Affords(uint64_t samples, uint64_t work, const Budget& budget) override {
-    return MixesRapidly() || Trial(samples, work / (3 + Attempts(samples)) / Slowdown(), budget);
+    return IsKnownToBeQuick() ||
+           Trial(samples, work / (3 + Attempts(samples)) / Slowdown(), budget);
   }
 
   bool AffordsSmallJob(uint64_t work, const Budget& budget) override {
@@ -51,7 +52,7 @@ class CftpEngine final : public Engine {
                 std::string(NameOf(chain().sweep())) + (scalar ? "" : ", " + InstructionSet())};
   }
 
-  Outlook Forecast() override { return MixesRapidly() ? Outlook::kRapid : Outlook::kUnknown; }
+  Outlook Forecast() override { return IsKnownToBeQuick() ? Outlook::kRapid : Outlook::kUnknown; }
 
   Source Start(const SamplerOptions& options, const Budget& budget) override {
     chain_.reset();
@@ -91,6 +92,16 @@ class CftpEngine final : public Engine {
   bool MixesRapidly() {
     return model_.chain() == nullptr && !model_.spec().law.rank &&
            model_.lattice()->weights.value_of.empty() && chain().plain_grid();
+  }
+
+  // Along a narrow strip of lozenges a few paths diffuse, in about the square of its length. The
+  // other methods are linear there.
+  bool IsKnownToBeQuick() {
+    constexpr int64_t kNarrow = 64;
+    if (!MixesRapidly()) return false;
+    const GridLayout& grid = *model_.lattice()->grid;
+    const auto [across, along] = std::minmax(grid.width, grid.height);
+    return grid.stencil != Stencil::kLozenge || along < kNarrow * across;
   }
 
   // A vector of biased coins takes about ten vectors of fair ones. The trial of a chain with

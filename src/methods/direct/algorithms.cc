@@ -134,7 +134,7 @@ DirectAlgorithm ForSelfComplementaryBox(Box box) {
     };
   };
   return {.name = "Schensted's product of two rectangular tableaux",
-          .work = 10 * kOverhead + 3.0 * PileWork(Upright(box), /*uniform=*/true),
+          .work = 10 * (kOverhead + faces) + 3.0 * PileWork(Upright(box), /*uniform=*/true),
           .start = start};
 }
 
