@@ -450,6 +450,10 @@ class CommandTest(unittest.TestCase):
                 + " --method cftp" * (command != "verify"),
                 r"\r\d+ s: cftp: [1-9]\d* of 100000000 samples, about \d+ (s|min|h|days) left")
 
+    def test_progress_estimates_the_first_pass_of_the_chain(self):
+        self.assert_shows("sample asm 1000 --seed 1 --threads 1",
+                          r"cftp: 0 of 1 samples, step \d+ of \d+, about \d+ (s|min|h) left")
+
     def test_progress_runs_on_while_nothing_reports(self):
         reader, writer = os.pipe()
         self.addCleanup(os.close, reader)

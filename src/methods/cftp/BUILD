@@ -4,6 +4,7 @@ load("//tools:rules.bzl", "birkhoff_folder", "birkhoff_library")
 # The driver alone, for chains of one's own.
 birkhoff_library(
     name = "driver",
+    srcs = ["driver.cc"],
     hdrs = ["driver.h"],
     visibility = ["//:__subpackages__"],
     deps = [

@@ -51,11 +51,8 @@ Time Advance(const Chain& chain, const Coins& coins, Time time, Time wish, State
   }
 }
 
-inline void Report(const Budget& budget, Time horizon, Time time) {
-  budget.Check();
-  if (!budget.progress || horizon < 1024) return;
-  budget.progress("step " + std::to_string(horizon - time) + " of " + std::to_string(horizon));
-}
+// Of a pass that began at `start`.
+void Report(const Budget& budget, Budget::Clock::time_point start, Time horizon, Time time);
 
 }  // namespace internal
 
@@ -64,8 +61,9 @@ template <MonotoneChain Chain>
 bool MeetsWithin(const Chain& chain, const Coins& coins, Time horizon, const Budget& budget = {}) {
   typename Chain::State low = chain.Bottom();
   typename Chain::State high = chain.Top();
+  const auto start = Budget::Clock::now();
   for (Time time = horizon; time > 0 && low != high;) {
-    internal::Report(budget, horizon, time);
+    internal::Report(budget, start, horizon, time);
     time = internal::Advance(chain, coins, time, (horizon - time) / 16 + 16, low, &high);
   }
   return low == high;
@@ -86,8 +84,9 @@ typename Chain::State CoupleFromThePast(const Chain& chain, const Coins& coins,
     State low = chain.Bottom();
     State high = chain.Top();
     Time time = horizon;
+    const auto start = Budget::Clock::now();
     while (time > 0 && low != high) {
-      internal::Report(budget, horizon, time);
+      internal::Report(budget, start, horizon, time);
       time = internal::Advance(chain, coins, time, (horizon - time) / 16 + 16, low, &high);
     }
     const Time steps = horizon - time;
@@ -98,7 +97,7 @@ typename Chain::State CoupleFromThePast(const Chain& chain, const Coins& coins,
     } else {
       // Every history is squeezed between the two, so from here one of them speaks for all.
       while (time > 0) {
-        internal::Report(budget, horizon, time);
+        internal::Report(budget, start, horizon, time);
         time = internal::Advance<Chain, State>(chain, coins, time, time, low, nullptr);
       }
       if (meeting_time != nullptr) *meeting_time = std::max(steps, too_near);
