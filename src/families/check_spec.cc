@@ -22,7 +22,10 @@ void CheckUnused(const Family& family, const Spec& spec) {
   const Law& law = spec.law;
   const Region& region = spec.region;
   refuse(!spec.sizes.empty() && family.sizes.empty(), 0, "sizes");
-  refuse(!spec.graph.labels.empty() || !spec.graph.edges.empty(), kRelations | kGraph, "graph");
+  refuse(!spec.graph.labels.empty(), kRelations | kGraph | kInequalities, "graph");
+  refuse(!spec.graph.edges.empty(), kRelations | kGraph, "graph");
+  refuse(!spec.inequalities.bounds.empty() || !spec.inequalities.differences.empty(), kInequalities,
+         "inequalities");
   refuse(region.rows != 0 || region.cols != 0 || !region.cells.empty(), kRegion, "region");
   refuse(!spec.triangles.empty(), kTriangles, "triangles");
   refuse(!spec.graph.weights.empty(), kEdgeWeights, "weights on edges");

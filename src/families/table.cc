@@ -8,6 +8,7 @@
 // The function that returns each family's record, in the order of the help.
 #define BIRKHOFF_FAMILIES(ROW) \
   ROW(BoxFamily)               \
+  ROW(HeightsFamily)           \
   ROW(PosetFamily)             \
   ROW(LatticeFamily)           \
   ROW(ChainsFamily)            \

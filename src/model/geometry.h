@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <string_view>
 #include <variant>
 
 #include "src/base/budget.h"
@@ -71,12 +72,17 @@ struct Path {
   Object lowest, highest;
 };
 
+inline constexpr std::string_view kAtLeast = " >= ";
+
 // An object marks vertices or edges of a graph.
 struct Diagram {
   enum class Marks {
     kVertices,      // tile i is vertex i
     kSomeVertices,  // a tile is the vertex whose label is its name
     kEdges,         // tile i is edge i, and an object lists both ends of each
+    // An object gives each vertex a value, which is the height at (0, vertex). A tile is named by a
+    // vertex's label, kAtLeast and a value.
+    kValues,
   };
 
   Marks marks;

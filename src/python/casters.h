@@ -24,6 +24,8 @@ inline auto Fields(Region& x) { return std::tie(x.rows, x.cols, x.cells); }
 inline auto Fields(PeriodicWeights& x) {
   return std::tie(x.rows, x.cols, x.horizontal, x.vertical);
 }
+inline auto Fields(Inequalities::Bounds& x) { return std::tie(x.lowest, x.highest); }
+inline auto Fields(Inequalities::Difference& x) { return std::tie(x.u, x.v, x.c); }
 inline auto Fields(Fact& x) { return std::tie(x.name, x.value); }
 inline auto Fields(Estimate& x) { return std::tie(x.value, x.standard_error); }
 
@@ -35,7 +37,8 @@ inline auto Fields(Spec& x) {
   return std::tie(x.family, x.sizes, x.graph.labels, x.graph.edges, x.graph.weights, x.degrees,
                   x.region, x.triangles, x.lower, x.upper, x.law.q, x.law.vertex_weights,
                   x.law.fugacity, x.law.periodic, x.law.rank, x.shape, x.inner, x.symmetry,
-                  x.require, x.forbid, x.law.six_vertex, x.law.x);
+                  x.require, x.forbid, x.law.six_vertex, x.law.x, x.inequalities.bounds,
+                  x.inequalities.differences);
 }
 
 inline auto Fields(Summary& x) {

@@ -13,11 +13,11 @@ namespace {
 
 constexpr double kWidest = 3000;  // of a picture with labels, in pixels
 
-// One line of at most 20 characters.
-std::string Shortened(const std::string& label) {
+// One line of at most so many characters.
+std::string Shortened(const std::string& label, int most = 20) {
   std::string text;
   for (const char c : label) {
-    if ((c & 0xc0) != 0x80 && CountCharacters(text) == 19 && CountCharacters(label) > 20) {
+    if ((c & 0xc0) != 0x80 && CountCharacters(text) == most - 1 && CountCharacters(label) > most) {
       return text + "\u2026";
     }
     text += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
@@ -46,8 +46,23 @@ Diagram DiagramOf(const geometry::Diagram& shape, const Budget& budget) {
   return diagram;
 }
 
+void ShowValues(std::span<const double> values, Diagram& diagram) {
+  for (size_t v = 0; v < values.size(); ++v) {
+    const int digits = std::abs(values[v]) >= 1000 ? 9 : 3;
+    const std::string value = fmt::format(" = {:.{}g}", std::round(values[v] * 100) / 100, digits);
+    std::string& label = diagram.graph.labels[v];
+    label = Shortened(label, std::max<int>(20 - value.size(), 2)) + value;
+  }
+}
+
 Diagram DiagramOf(const geometry::Diagram& shape, const Object& object, const Budget& budget) {
   Diagram diagram = DiagramOf(shape, budget);
+  if (shape.marks == geometry::Diagram::Marks::kValues) {
+    for (size_t v = 0; v < object.size(); ++v) {
+      diagram.graph.labels[v] += fmt::format(" = {}", object[v]);
+    }
+    return diagram;
+  }
   const std::vector<Edge>& edges = diagram.graph.edges;
   if (shape.marks == geometry::Diagram::Marks::kEdges) {
     std::vector<Edge> pairs;

@@ -1,6 +1,7 @@
 // Pictures of graphs and posets.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,9 @@ struct Layout {
 // With nothing marked, and with an object.
 Diagram DiagramOf(const geometry::Diagram& shape, const Budget& budget);
 Diagram DiagramOf(const geometry::Diagram& shape, const Object& object, const Budget& budget);
+
+// Makes each label "a = 3", shortening the name rather than the value.
+void ShowValues(std::span<const double> values, Diagram& diagram);
 
 // Graphviz would not do for the next two. Birkhoff links only its parser; the layouts are plug-ins
 // that are not safe for threads, cannot be interrupted, and give other pictures in each version.

@@ -74,17 +74,23 @@ Scene DrawPanels(Panels panels, const ColourBar& bar, const PictureOptions& opti
   return scene;
 }
 
-// A tile is the edge or vertex of its number; but a lattice's tiles name some of its elements.
+// A tile is the edge or vertex of its number; but a lattice's tiles name some of its elements, and
+// a variable shows the mean over its thresholds.
 std::vector<double> ValuesOnGraph(Marks marks, const Graph& graph, std::span<const Tile> tiles,
                                   std::span<const double> values) {
   std::vector<double> placed(values.begin(), values.end());
-  if (marks == Marks::kSomeVertices) {
-    std::map<std::string_view, double> by_name;
-    for (size_t i = 0; i < tiles.size(); ++i) by_name[tiles[i].name] = values[i];
+  if (marks == Marks::kSomeVertices || marks == Marks::kValues) {
+    std::map<std::string_view, std::pair<double, int64_t>> by_name;
+    for (size_t i = 0; i < tiles.size(); ++i) {
+      std::string_view name = tiles[i].name;
+      if (marks == Marks::kValues) name = name.substr(0, name.rfind(geometry::kAtLeast));
+      by_name[name].first += values[i];
+      ++by_name[name].second;
+    }
     placed.clear();
     for (const std::string& label : graph.labels) {
-      placed.push_back(by_name.contains(label) ? by_name[label]
-                                               : std::numeric_limits<double>::quiet_NaN());
+      const auto [sum, count] = by_name[label];
+      placed.push_back(count > 0 ? sum / count : std::numeric_limits<double>::quiet_NaN());
     }
   }
   if (placed.size() != (marks == Marks::kEdges ? graph.edges.size() : graph.labels.size())) {
@@ -93,12 +99,8 @@ std::vector<double> ValuesOnGraph(Marks marks, const Graph& graph, std::span<con
   return placed;
 }
 
-Scene DrawOnGraph(const geometry::Diagram& shape, std::span<const Tile> tiles,
-                  std::span<const double> values, const ColourBar& bar,
-                  const PictureOptions& options, const Budget& budget) {
-  const Diagram diagram = DiagramOf(shape, budget);
-  const std::vector<double> placed = ValuesOnGraph(shape.marks, diagram.graph, tiles, values);
-  const bool on_edges = shape.marks == Marks::kEdges;
+Scene DrawOnGraph(const Diagram& diagram, bool on_edges, std::span<const double> placed,
+                  const ColourBar& bar, const PictureOptions& options, const Budget& budget) {
   Drawing drawing = Arrange(diagram, /*labels_inside=*/on_edges, options, budget);
   Scene& scene = drawing.scene;
   const double width = drawing.line_width;
@@ -164,7 +166,11 @@ std::string HeatMap(const Spec& spec, std::span<const Tile> tiles, std::span<con
       render::Prepare(spec, tiles.size(), values, scale, format, options, budget);
   const Geometry shape = GeometryOf(spec);
   if (const auto* diagram = std::get_if<geometry::Diagram>(&shape)) {
-    return render::Finish(render::DrawOnGraph(*diagram, tiles, values, bar, options, budget), bar,
+    const render::Diagram drawn = render::DiagramOf(*diagram, budget);
+    const std::vector<double> placed =
+        render::ValuesOnGraph(diagram->marks, drawn.graph, tiles, values);
+    const bool on_edges = diagram->marks == render::Marks::kEdges;
+    return render::Finish(render::DrawOnGraph(drawn, on_edges, placed, bar, options, budget), bar,
                           format, options, budget);
   }
   render::Panels panels;
@@ -183,9 +189,17 @@ std::string HeatMap(const Spec& spec, std::span<const GridPoint> points,
                     const Budget& budget, const PictureOptions& options) {
   const render::ColourBar bar =
       render::Prepare(spec, points.size(), values, scale, format, options, budget);
+  const Geometry shape = GeometryOf(spec);
+  const auto* diagram = std::get_if<geometry::Diagram>(&shape);
+  if (diagram != nullptr && diagram->marks == render::Marks::kValues) {
+    render::Diagram drawn = render::DiagramOf(*diagram, budget);
+    render::ShowValues(values, drawn);
+    return render::Finish(
+        render::DrawOnGraph(drawn, /*on_edges=*/false, values, bar, options, budget), bar, format,
+        options, budget);
+  }
   render::Panels panels;
   render::Panel& panel = panels[""];
-  const Geometry shape = GeometryOf(spec);
   for (const GridPoint& point : points) render::AddPoint(shape, point, points.size(), panel.cells);
   panel.values.assign(values.begin(), values.end());
   return render::Finish(render::DrawPanels(std::move(panels), bar, options), bar, format, options,

@@ -9,8 +9,10 @@
 #include "src/base/progress.h"
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
+#include "src/model/lattice_model.h"
 #include "src/render/diagram.h"
 #include "src/render/figure.h"
+#include "src/render/heat_map.h"
 #include "src/render/limits.h"
 #include "src/render/plots.h"
 #include "src/render/tableau.h"
@@ -56,7 +58,7 @@ Size SizeOf(const geometry::Diagram& diagram) { return {diagram.vertices + diagr
 void Check(const Spec&, const geometry::Diagram& diagram, PictureFormat format,
            const PictureOptions& options) {
   CheckDiagram(diagram);
-  CheckOptions(options, format, 1);
+  CheckOptions(options, format, diagram.marks == geometry::Diagram::Marks::kValues ? 2 : 1);
 }
 
 void Check(const Spec& spec, const auto& shape, PictureFormat format,
@@ -70,8 +72,13 @@ void Check(const Spec& spec, const auto& shape, PictureFormat format,
   CheckOptions(options, format, SizeOf(shape).colours);
 }
 
-std::string Paint(const Spec&, const geometry::Diagram& shape, const Object& object,
+std::string Paint(const Spec& spec, const geometry::Diagram& shape, const Object& object,
                   PictureFormat format, const PictureOptions& options, const Budget& budget) {
+  if (shape.marks == geometry::Diagram::Marks::kValues && format != PictureFormat::kDot) {
+    return HeatMap(spec, AllPoints(1, std::ssize(object)),
+                   std::vector<double>(object.begin(), object.end()), {.title = "value"}, format,
+                   budget, options);
+  }
   const Diagram diagram = DiagramOf(shape, object, budget);
   if (format == PictureFormat::kDot) return ToDot(diagram);
   Scene scene = DrawDiagram(diagram, options, budget);

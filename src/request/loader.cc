@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "src/base/error.h"
+#include "src/formats/graphs/inequality_file.h"
 #include "src/formats/regions/region_file.h"
+#include "src/formats/text/source.h"
 #include "src/formats/text/strings.h"
 #include "src/formats/text/text.h"
 
@@ -51,6 +53,14 @@ A cell is in if an odd number of the polygons contain it, so a hole is one more.
 The point (n,j) lies at (n + j/2, j sqrt(3)/2), so E is (1,0) and NE is (0,1). The triangle
 (n,j,1) has the corners (n,j), (n+1,j) and (n,j+1), and (n,j,2) is next to it on the right.
 A triangle is in if an odd number of the polygons contain it, so a hole is one more.
+)";
+  }
+  if (family.Takes(kInequalities)) {
+    return R"(inequalities:
+  0 <= a <= 5                  bounds
+  a <= b + 1                   a difference; so are a < b, a = b, a - b >= 2 and |a - b| <= 1
+  c = 2                        a fixed value
+Every variable needs both bounds, but they may follow from those of others.
 )";
   }
   if (family.Takes(kRelations)) {
@@ -138,6 +148,12 @@ void Loader::Open(Notes& notes) {
   } else if (family_.Takes(kTriangles)) {
     format_ = TriangleFormatOf(file, options);
     request_.spec.triangles = ParseTriangles(file, options, notes);
+  } else if (family_.Takes(kInequalities)) {
+    format_ = formats::Source(file.name, notes)
+                  .Format(options.format.value_or("inequalities"), {"inequalities"});
+    InequalityFile read = ParseInequalities(file, notes);
+    request_.spec.graph.labels = std::move(read.labels);
+    request_.spec.inequalities = std::move(read.inequalities);
   } else {
     const EdgeKind kind = family_.Takes(kRelations)     ? EdgeKind::kRelation
                           : family_.Takes(kEdgeWeights) ? EdgeKind::kWeighted

@@ -123,7 +123,7 @@ constexpr ModelOption kOptions[] = {
      kSymmetry, Word<&Spec::symmetry>},
     {"--q", "q", "Q", "weigh each object by Q^rank; Q is exact: 0.9, 9/10 or 1e-3", 0,
      Weight<&Law::q>},
-    {"--weights", "weights", "FILE", "a weight for each element, vertex or edge",
+    {"--weights", "weights", "FILE", "a weight for each element, vertex, edge or variable",
      kVertexWeights | kEdgeWeights, Weights},
     {"--fugacity", "fugacity", "X", "one weight for every vertex", kFugacity,
      Weight<&Law::fugacity>},

@@ -11,6 +11,7 @@
 #include "src/base/watch.h"
 #include "src/families/family.h"
 #include "src/formats/text/escape.h"
+#include "src/formats/text/number.h"
 #include "src/methods/table.h"
 #include "src/stats/summary.h"
 
@@ -60,6 +61,23 @@ std::vector<Triangle> TrianglesUnder(const std::vector<NamedTile>& lozenges) {
   return {triangles.begin(), triangles.end()};
 }
 
+// Separate variables with just these thresholds.
+Inequalities BoundsUnder(const Subject& subject) {
+  const std::vector<std::string>& labels = subject.outline.graph.labels;
+  Inequalities system{std::vector<Inequalities::Bounds>(labels.size(), {0, 0})};
+  auto tile = subject.tiles.begin();
+  for (size_t v = 0; v < labels.size(); ++v) {
+    const std::string start = labels[v] + std::string(geometry::kAtLeast);
+    for (bool first = true; tile != subject.tiles.end() && tile->name.starts_with(start); ++tile) {
+      const std::optional<int64_t> value = ToInteger(tile->name.substr(start.size()));
+      if (!value || *value == INT64_MIN) break;
+      if (std::exchange(first, false)) system.bounds[v].lowest = *value - 1;
+      system.bounds[v].highest = *value;
+    }
+  }
+  return system;
+}
+
 // A model with the subject's tiles and heights. These depend on no law, conditions, degrees or
 // bounding paths.
 std::unique_ptr<Model> Rebuild(const Subject& subject, const Budget& budget) {
@@ -68,6 +86,14 @@ std::unique_ptr<Model> Rebuild(const Subject& subject, const Budget& budget) {
   const Family& family = FindFamily(spec.family);
   if (family.Takes(kRegion)) spec.region = RegionUnder(subject.tiles, budget);
   if (family.Takes(kTriangles)) spec.triangles = TrianglesUnder(subject.tiles);
+  if (family.Takes(kInequalities)) {
+    spec.inequalities = BoundsUnder(subject);
+    for (const auto [u, v] : std::exchange(spec.graph.edges, {})) {
+      // Checks the ends of an edge, and binds nothing.
+      spec.inequalities.differences.push_back({u, u, 0});
+      spec.inequalities.differences.push_back({v, v, 0});
+    }
+  }
   try {
     return BuildModel(std::move(spec));
   } catch (const Stopped&) {
@@ -88,7 +114,8 @@ bool CheckFingerprint(const Subject& subject, Spec spec, const std::optional<Law
   spec.require = subject.outline.require;
   spec.forbid = subject.outline.forbid;
   if (Fingerprint(spec) == digits) return true;
-  if (FindFamily(spec.family).Takes(kRegion | kDegrees | kBoundingPaths)) return false;
+  if (FindFamily(spec.family).Takes(kInequalities | kRegion | kDegrees | kBoundingPaths))
+    return false;
   Damaged("the fingerprint is not that of " + Quoted(Describe(subject)));
 }
 

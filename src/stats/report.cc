@@ -82,7 +82,13 @@ void ForEachRow(const Subject& subject, const Summary& summary, Table table, boo
                 const std::function<void(const Row&)>& visit) {
   const std::vector<Estimate> estimates = EstimatesOf(subject, summary, table);
   const bool places = !for_people && ArePlaced(subject.tiles);
+  const bool variables = table != Table::kTiles && HasVariables(subject.outline);
+  const auto text = [&](const std::string& name) {
+    const bool plain = std::ranges::none_of(name, [](unsigned char c) { return c < ' '; });
+    return !for_people ? CsvField(name) : plain ? name : JsonString(name);
+  };
   Row row = table == Table::kRanks   ? Row{"rank"}
+            : variables              ? Row{"variable"}
             : table != Table::kTiles ? Row{"row", "col"}
             : places                 ? Row{"tile", "kind", "row", "col"}
                                      : Row{"tile"};
@@ -98,9 +104,10 @@ void ForEachRow(const Subject& subject, const Summary& summary, Table table, boo
       row.push_back(std::to_string(rank++->first));
     } else if (table == Table::kTiles) {
       const NamedTile& tile = subject.tiles[i];
-      const bool plain = std::ranges::none_of(tile.name, [](unsigned char c) { return c < ' '; });
-      row.push_back(!for_people ? CsvField(tile.name) : plain ? tile.name : JsonString(tile.name));
+      row.push_back(text(tile.name));
       if (places) row.push_back(CsvField(tile.kind)), add(*tile.at);
+    } else if (variables) {
+      row.push_back(text(subject.outline.graph.labels[i]));
     } else {
       add(subject.points[i]);
     }

@@ -84,6 +84,8 @@ std::string DescribeLaw(const Spec& spec) {
 
 }  // namespace
 
+bool HasVariables(const Spec& spec) { return FindFamily(spec.family).Takes(kInequalities); }
+
 Subject SubjectOf(const Model& model, const Budget& budget) {
   const Watch watch(budget);
   const Spec& spec = model.spec();
@@ -94,6 +96,9 @@ Subject SubjectOf(const Model& model, const Budget& budget) {
   subject.outline.symmetry = spec.symmetry;
   subject.outline.require = spec.require;
   subject.outline.forbid = spec.forbid;
+  if (HasVariables(spec)) {
+    subject.outline.graph = std::get<geometry::Diagram>(GeometryOf(spec)).graph(budget);
+  }
   const int32_t tiles = model.TileCount();
   budget.Require(1.5 * sizeof(NamedTile) * tiles, "the table of tiles");
   subject.tiles.reserve(tiles);

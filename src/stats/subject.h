@@ -25,6 +25,9 @@ struct Subject {
   std::vector<GridPoint> points;  // of the heights
 };
 
+// Whether the heights are those of labelled variables, rather than of places in the plane.
+bool HasVariables(const Spec& spec);
+
 Subject SubjectOf(const Model& model, const Budget& budget);
 
 // 32 hexadecimal digits that depend on every field of the spec and its law. It guards against

@@ -13,7 +13,8 @@ import birkhoff
 
 BIRKHOFF = os.path.abspath(sys.argv.pop(1))
 # Each family that reads a FILE takes one of these.
-FILES = ["a b\n", "XX\n", '{"triangles":[{"n":0,"j":0,"type":1},{"n":0,"j":0,"type":2}]}']
+FILES = ["a b\n", "XX\n", '{"triangles":[{"n":0,"j":0,"type":1},{"n":0,"j":0,"type":2}]}',
+         "0 <= a < b <= 2\n"]
 
 
 def run(*words):

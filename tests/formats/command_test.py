@@ -36,6 +36,20 @@ COUNTS = [
     ("lozenges", "E3 NE3 NW3 W3 SW3 SE3", 980, ""),
     # Ciucu, Eisenkölbl, Krattenthaler and Zare's cored hexagon.
     ("lozenges", "E3 NE5 NW3 W5 SW3 SE5/(0,3) NE2 W2 SE2", 13608, ""),
+    ("heights", "0 <= a <= 5/a <= b + 1/a < b/b = c/c = 2", 2, ""),
+    ("heights", "0 <= a <= b <= c <= 4", 35, ""),
+    ("heights", "4 ≥ c > b > a ≥ −0  # strictly", 10, ""),
+    ("heights", "1 <= a <= b <= 2; a < c <= 3", 5, ""),  # flagged tableaux
+    ("heights", "/".join(f"|x[{i}] - x[{i + 1}]| <= 1" for i in range(6)) + "/x[0] = x[6] = 0",
+     141, ""),  # the central trinomial coefficient
+    ("heights", "/".join(f"3 >= ({i}, 0) >= ({i}, 1) >= ({i}, 2) >= 0/"
+                         f"(0, {i}) >= (1, {i}) >= (2, {i})" for i in range(3)), 980, ""),
+    ("heights", '-1 <= "a-b" - 3 + -1 < 1.0,,/abs(c - "a-b" + 5) < 2e0/,,', 6, ""),
+    ("heights", "0 <= a <= 9/a <= 3/1 <= a/-a <= -2", 2, ""),
+    ("heights", "0 <= x-1 <= 5/0 <= x-2 <= 5", 5, "f:1: the - after 'x' is read as minus"),
+    ("heights", "0 <= a < b < c <= 1", 0, ""),
+    ("heights --q 2", "5 <= a = b - 3 <= 7", 1 + 2 + 4, ""),
+    ("heights --rank 2", "-1 <= a <= b <= 1", 2, ""),
     ("poset", "x,y/1,2/1,3", 5, "use --no-header"),
     ("poset --no-header", "x,y/1,2/1,3", 15, ""),
     ("poset", '"V1","V2"' + DRESSING, 5, "header"),
@@ -109,6 +123,51 @@ class CommandTest(unittest.TestCase):
         self.refuses("count matching f --reverse", "a b", "--reverse does not apply to matching")
         self.refuses("count region f --cell-size 2", "XX", "--cell-size does not apply")
         self.refuses("count poset f --header", "digraph { a }", "--header applies only to a table")
+
+    def test_refusals_of_inequalities(self):
+        for text, cause in [
+            ("0 <= a <= 1/a <= b", "f: 'b' has no upper bound"),
+            ("a < b < c <= 1", "'a' and 2 more have no lower bound"),
+            ("a < b/b <= c + 1/c + 1 <= a", "contradictory: a <= b - 1, b <= c + 1, c <= a - 1"),
+            ("0 <= a <= 9/a < a", "contradictory: a <= a - 1"),
+            ("/".join(f"x{i} < x{(i + 1) % 9999}" for i in range(9999)), "9986 more, x9998 <= x0"),
+            ("0 <= a <= 1/a + b <= 3", "f:2: only one variable, or the difference of two"),
+            ("0 <= 2a <= 4", "'2a'"), ("0 <= a <= 1.5", "'1.5'"), ("0 <= a <= 1.000", "thousands"),
+            ("0 <= a <= 1,000", "',000'"), ("0 <= a, b <= 5", "put ;"), ("a != b", "'!= b'"),
+            ("0 <= (a - b) <= 1", "'(a - b)"), ("0 <= max(a,b) <= 1", "'(a,b)"),
+            ("0 <= a×b <= 1", "'×b"), ("0 <= x[i+1] <= 1", "'[i+1]"), ("1 < 2", "two numbers"),
+            ("1 <= |a| <= 2", "from above"), ("a b", "f:1: expected"), ("# a", "no inequalities"),
+        ]:
+            with self.subTest(text[:40]):
+                self.refuses("count heights f", text, cause)
+        self.refuses("sample heights f", "0 <= a < b <= 0", "0 <= a, a <= b - 1, b <= 0")
+        far = "/".join(f"x{i + 1} = x{i} + 90000000" for i in range(9))
+        for text in "0 <= a <= 1e9", "x0 = 0/" + far, "x0 = 0/" + far[:37]:
+            self.assertEqual(self.run_on("count heights f", text).returncode, 3, text)
+
+    def test_values_are_read_back_by_their_labels(self):
+        Path(self.folder, "m").write_text('0 <= index < value <= 2; "x;=" = 7')
+        for line in ['{"index":5,"rank":1,"value":{"index":0,"value":2,"x;=":7}}', "0 2 7",
+                     '{"value": 2, "x;=": 7, "index": 0}', '{index=0, value=2, "x;="=7}',
+                     "[0, 2, 7]", "index,value,x;=/0,2,7"]:
+            done = self.run_on("render heights m --samples f --format dot", line)
+            self.assertRegex(done.stdout, "(?s)index = 0.*value = 2.*= = 7", line + done.stderr)
+        for line, cause in [('{"index":0,"value":2}', "no value"), ("0 2", "2 values"),
+                            ("index=0 index=0", "repeated"), ("a=0", "does not exist"),
+                            ("2 2 7", "more than -1")]:
+            self.refuses("render heights m --samples f", line, cause)
+
+    def test_statistics_of_variables_merge_without_their_file(self):
+        text, stats = "-1 <= a < b <= 2; c = 5", "stats heights f -n 40 --seed 1 "
+        whole = self.run_on(stats + "--table heights --format csv", text).stdout
+        self.assertRegex(whole, "variable,mean,standard_error\na,.*\nb,.*\nc,5,0\n")
+        self.run_on(stats + "--shard 0/2 -o 0.json", text)
+        self.run_on(stats + "--shard 1/2 -o 1.json", text)
+        merge = "merge 0.json 1.json --table heights --format "
+        self.assertEqual(self.run_on(merge + "csv", "").stdout, whole)
+        self.assertIn("c = 5", self.run_on(merge + "svg", "").stdout)
+        self.run_on(stats + "--shard 1/2 -o 1.json", text + "; b <= a + 2")
+        self.refuses(merge + "csv", "", "model")
 
     def test_cells_of_many_pixels(self):
         ring = [[(r // 10, c // 10) != (1, 1) for c in range(30)] for r in range(30)]

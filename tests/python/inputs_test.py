@@ -154,6 +154,28 @@ class InputsTest(unittest.TestCase):
         with self.assertRaisesRegex(bk.InputError, r"from \(0,1\) to \(1,0\) of polygon 2"):
             bk.Region({"polygons": [square, [(0, 0), (0, 1), (1, 0)]]})
 
+    def test_bounds_and_links(self):
+        links = np.array([[0, 1, -1]])
+        for bounds in ([(0, 2), (None, 3)], np.array([[0, 2], [-np.inf, 3]]),
+                       pd.DataFrame({"low": [0, None], "high": [2, 3]})):
+            self.assertCountEqual(bk.Heights(bounds, links).list(),
+                                  [{0: a, 1: b} for a in range(3) for b in range(a + 1, 4)])
+        model = bk.Heights({"value": (-1, 1)}, [((0, 1), "value", 1), ("value", (0, 1), 0)],
+                           weights={"value": 2})
+        self.assertEqual(model.count(), 2 * (1 / 2 + 1 + 2))
+        samples = model.sample(2000, seed=1)
+        frame = pd.DataFrame(samples).iloc[:, ::-1]
+        for form in samples, frame, np.array([list(sample.values()) for sample in samples]):
+            self.assertEqual(model.audit(form).verdict, "pass")
+        plain = bk.Heights("-1 <= a <= 1; a <= b <= a + 1").sample(2000, seed=1)
+        self.assertEqual(model.audit(list(x.values()) for x in plain).verdict, "fail")
+        self.assertAlmostEqual(model.stats(exact=True).tiles["value >= 1"].value, 4 / 7)
+        self.assertEqual(bk.Heights("0 <= a < b <= 3", require="a >= 1", forbid="b >= 3").list(),
+                         [{"a": 1, "b": 2}])
+        with self.assertRaisesRegex(bk.InputError, "'b' has no upper bound"):
+            bk.Heights({"a": 0}, [("a", "b", 0)])
+        self.assertRaises(bk.InputError, bk.Heights, {"a": range(2)})
+
     def test_triangles(self):
         frame = pd.DataFrame({"type": [1, 2], "n": [5, 5], "j": [7, 7]})
         self.check(bk.Lozenges, 1, [frame, frame.to_dict("list"), frame.to_dict("records"),

@@ -164,6 +164,32 @@ Spec RandomPaths() {
   return spec;
 }
 
+// Round a planted solution, with ties, cycles, and bounds that only follow from those of others.
+Spec RandomInequalities() {
+  Spec spec{.family = "heights", .graph = Unconnected(PickSize(5))};
+  auto& bounds = spec.inequalities.bounds;
+  std::vector<int> x;
+  const auto link = [&](Vertex u, Vertex v) {
+    spec.inequalities.differences.push_back({u, v, x[u] - x[v] + Pick(0, 2)});
+  };
+  for (Vertex v = 0; v < spec.graph.vertices(); ++v) {
+    x.push_back(Pick(0, 8) - 4);
+    bounds.push_back({x[v] - Pick(0, 2), x[v] + Pick(0, 1)});
+    if (v == 0 || OneIn(2)) continue;
+    const Vertex u = Pick(0, v - 1);
+    link(v, u);
+    if (OneIn(2)) bounds[v].highest.reset();
+    if (OneIn(3)) continue;
+    link(u, v);
+    if (OneIn(2)) bounds[v].lowest.reset();
+  }
+  for (int more = x.empty() ? 0 : Pick(0, 3); more > 0; --more) {
+    link(Pick(0, std::ssize(x) - 1), Pick(0, std::ssize(x) - 1));
+  }
+  if (!x.empty() && OneIn(8)) bounds.back().lowest = x.back() + 2;
+  return spec;
+}
+
 Spec RandomSizes(const std::string& family) {
   Spec spec{.family = family};
   if (family == "box")
@@ -328,6 +354,7 @@ rc::Gen<Spec> AnySpec(const std::string& family) {
     if (family == "region") return *RegionSpec(6);
     if (family == "lozenges") return *LozengesSpec(3);
     if (family == "tableaux") return RandomTableaux();
+    if (family == "heights") return RandomInequalities();
     if (family == "paths") return RandomPaths();
     if (family == "lattice") return Spec{.family = family, .graph = RandomLattice()};
     if (family == "matching") {
@@ -350,7 +377,7 @@ rc::Gen<Spec> WithWeights(rc::Gen<Spec> specs) {
                                              : spec.symmetry != "scpp" && spec.symmetry != "csscpp";
     bool weighted = false;
     const auto often = [&] { return (!ranked || !OneIn(3)) && (weighted = true); };
-    if ((family == "poset" || family == "independent") && often()) {
+    if ((family == "poset" || family == "independent" || family == "heights") && often()) {
       law.vertex_weights = Fractions(spec.graph.labels.size());
     }
     if (family == "independent" && often()) law.fugacity = Fractions(1)[0];

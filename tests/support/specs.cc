@@ -89,6 +89,13 @@ std::ostream& operator<<(std::ostream& out, const Spec& spec) {
     out << (i % spec.region.cols == 0 ? "\n" : " ") << int{spec.region.cells[i]};
   }
   for (const Triangle& t : spec.triangles) out << " [" << t.n << ',' << t.j << ',' << t.type << ']';
+  for (const auto& [lowest, highest] : spec.inequalities.bounds) {
+    out << " [" << (lowest ? std::to_string(*lowest) : "") << ".."
+        << (highest ? std::to_string(*highest) : "") << ']';
+  }
+  for (const auto [u, v, c] : spec.inequalities.differences) {
+    out << "; h" << u << " <= h" << v << " + " << c;
+  }
   if (spec.lower) out << "; lower " << *spec.lower;
   if (spec.upper) out << "; upper " << *spec.upper;
   if (spec.shape) Show(out, "shape", *spec.shape);

@@ -63,6 +63,10 @@ RC_GTEST_PROP(CrossValidation, PlanarGraphs, ()) {
 
 RC_GTEST_PROP(CrossValidation, Posets, ()) { CrossValidate(*PlainOrWeighted(AnySpec("poset"))); }
 
+RC_GTEST_PROP(CrossValidation, Inequalities, ()) {
+  CrossValidate(*PlainOrWeighted(AnySpec("heights")));
+}
+
 RC_GTEST_PROP(CrossValidation, OtherFamilies, ()) {
   const std::string family =
       *rc::gen::element<std::string>("lattice", "chains", "boolean", "asm", "aztec", "rectangle",

@@ -87,6 +87,7 @@ std::vector<File> SeedsIn(const std::string& folder) {
 TEST(Fuzz, Graphs) { Fuzz(ReadGraphs, SeedsIn("graphs")); }
 TEST(Fuzz, Regions) { Fuzz(ReadRegion, SeedsIn("regions")); }
 TEST(Fuzz, Triangles) { Fuzz(ReadTriangles, SeedsIn("triangles")); }
+TEST(Fuzz, Inequalities) { Fuzz(ReadInequalities, SeedsIn("inequalities")); }
 TEST(Fuzz, Weights) { Fuzz(ReadWeights, SeedsIn("weights")); }
 TEST(Fuzz, Samples) { Fuzz(ReadSamples, SeedsIn("samples")); }
 TEST(Fuzz, Arrays) { Fuzz(ReadSamples, SeedsIn("arrays")); }
@@ -102,6 +103,9 @@ TEST(Fuzz, SavedStatistics) {
                          {"dyck", {2}},
                          {"permutation", {2}},
                          {.family = "poset", .graph = path},
+                         {.family = "heights",
+                         .graph = {{"a", "b"}},
+                         .inequalities = {{{-1, 1}, {0, 2}}, {{0, 1, -1}}}},
                          {.family = "matching", .graph = path},
                          {.family = "region", .region = {1, 2, {Region::kFree, Region::kFree}}}}) {
     const Statistics saved = Gather(Problem(spec), {1, Method::kCftp}, {.count = 3}, {}, {});

@@ -4,7 +4,9 @@
 #include <set>
 #include <stdexcept>
 
+#include "src/api/problem.h"
 #include "src/formats/graphs/graph_file.h"
+#include "src/formats/graphs/inequality_file.h"
 #include "src/formats/regions/region_file.h"
 #include "src/formats/samples/object_writer.h"
 #include "src/formats/samples/sample_reader.h"
@@ -73,6 +75,16 @@ void ReadTriangles(const File& file, std::mt19937&, Notes& notes) {
           "sorted and distinct triangles");
 }
 
+// The model must take what is read, or refuse it with one of our errors.
+void ReadInequalities(const File& file, std::mt19937&, Notes& notes) {
+  InequalityFile read = ParseInequalities(file, notes);
+  Spec spec{.family = "heights", .inequalities = std::move(read.inequalities)};
+  spec.graph.labels = std::move(read.labels);
+  CheckGraph(spec.graph, EdgeKind::kPlain);
+  Require(spec.inequalities.bounds.size() == spec.graph.labels.size(), "bounds for each variable");
+  const Problem problem(std::move(spec));
+}
+
 void ReadWeights(const File& file, std::mt19937& random, Notes& notes) {
   switch (random() % 4) {
     case 0:
@@ -89,14 +101,16 @@ void ReadWeights(const File& file, std::mt19937& random, Notes& notes) {
 // Whatever is read must come back from both of our formats.
 void ReadSamples(const File& file, std::mt19937& random, Notes& notes) {
   using Kind = Shape::Kind;
-  static const Shape shapes[] = {{.kind = Kind::kMatrix, .rows = 2, .cols = 2},
-                                 {.kind = Kind::kMatrix, .rows = 2},
-                                 {.kind = Kind::kSequence},
-                                 {.kind = Kind::kSet, .labelled = true, .labels = kPath.labels},
-                                 {.kind = Kind::kPairs, .labelled = true, .labels = kPath.labels},
-                                 {.kind = Kind::kPairs, .arity = 2},
-                                 {.kind = Kind::kWord, .alphabet = "DFU"},
-                                 {.kind = Kind::kItem, .labelled = true, .labels = kPath.labels}};
+  static const Shape shapes[] = {
+      {.kind = Kind::kMatrix, .rows = 2, .cols = 2},
+      {.kind = Kind::kMatrix, .rows = 2},
+      {.kind = Kind::kSequence},
+      {.kind = Kind::kSequence, .labelled = true, .labels = {"a", "value"}},
+      {.kind = Kind::kSet, .labelled = true, .labels = kPath.labels},
+      {.kind = Kind::kPairs, .labelled = true, .labels = kPath.labels},
+      {.kind = Kind::kPairs, .arity = 2},
+      {.kind = Kind::kWord, .alphabet = "DFU"},
+      {.kind = Kind::kItem, .labelled = true, .labels = kPath.labels}};
   const Shape& shape = shapes[random() % std::size(shapes)];
   SampleReader reader(shape, Stream(file));
   for (SavedSample sample, again; reader.Next(sample);) {

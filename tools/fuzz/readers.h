@@ -13,6 +13,7 @@ namespace birkhoff::fuzz {
 void ReadGraphs(const File& file, std::mt19937& random, Notes& notes);
 void ReadRegion(const File& file, std::mt19937& random, Notes& notes);
 void ReadTriangles(const File& file, std::mt19937& random, Notes& notes);
+void ReadInequalities(const File& file, std::mt19937& random, Notes& notes);
 void ReadWeights(const File& file, std::mt19937& random, Notes& notes);
 void ReadSamples(const File& file, std::mt19937& random, Notes& notes);
 void ReadPacked(const File& file, std::mt19937& random, Notes& notes);

@@ -7,6 +7,7 @@
 
 #define BIRKHOFF_DEFINITIONS(ROW) \
   ROW("box", Box)                 \
+  ROW("heights", OwnHeights)      \
   ROW("poset", PosetIdeals)       \
   ROW("lattice", LatticeElements) \
   ROW("chains", Chains)           \

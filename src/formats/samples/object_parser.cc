@@ -247,6 +247,42 @@ void ObjectParser::Word(Object& object) {
   }
 }
 
+// {"a": 1, "b": 2} or a=1 b=2 in any order; or just the numbers, in the order of the labels.
+void ObjectParser::Values(Object& values) {
+  const size_t count = shape_.labels.size();
+  if (Peek() == '[' || (Peek() != '{' && !Contains(Rest(), '='))) {
+    List([&] { values.push_back(static_cast<int32_t>(Integer())); });
+    if (values.size() != count)
+      Fault(fmt::format("it has {} values, not {}", values.size(), count));
+    return;
+  }
+  values.resize(count);
+  given_.assign(count, false);
+  const char closer = Accept('{') ? '}' : '\0';
+  while (Peek() != closer) {
+    std::string_view label = Rest().substr(0, Rest().find_first_of(":="));
+    if (Peek() == '"' || Peek() == '\'') {
+      label = Token(false);
+    } else {
+      at_ += label.size();
+      label = TrimEnd(label);
+    }
+    if (!Accept(':') && !Accept('=')) Expected("':' or '='");
+    const std::optional<int32_t> place = labels_.Find(label);
+    if (!place || given_[*place]) {
+      Fault(
+          fmt::format("the label {} {}", Quoted(label), place ? "is repeated" : "does not exist"));
+    }
+    const auto value = static_cast<int32_t>(Integer());
+    if (place) values[*place] = value;
+    if (place) given_[*place] = true;
+    Accept(',');
+  }
+  if (closer != '\0') ++at_;
+  const size_t missing = std::find(given_.begin(), given_.end(), false) - given_.begin();
+  if (missing < count) Fault(fmt::format("{} has no value", Quoted(shape_.labels[missing])));
+}
+
 // Sorts runs of `width` integers, and refuses a repeat.
 void ObjectParser::Sort(Object& object, size_t width) {
   const auto less = [width](const int32_t* a, const int32_t* b) {
@@ -292,6 +328,7 @@ void ObjectParser::Read(Object& object) {
       });
       return CompleteMatrix(object);
     case Kind::kSequence:
+      if (shape_.labelled) return Values(object);
       return List([&] { object.push_back(static_cast<int32_t>(Integer())); });
     case Kind::kSet:
       List([&] { Item(object, false); });
@@ -315,7 +352,20 @@ bool ObjectParser::AtRecord() {
     record = Accept(':');
   }
   at_ = start;
-  return record;
+  return record && (shape_.kind != Kind::kSequence || !shape_.labelled || HasNestedValue());
+}
+
+// This tells a record from values whose labels are "index" and "value".
+bool ObjectParser::HasNestedValue() {
+  const char* const start = at_;
+  bool nested = false;
+  while (!nested && Peek() != '\0') {
+    const char c = *at_;
+    at_ += c == '"' || c == '\'' ? std::min(StringLength(Rest()), Rest().size()) : 1;
+    nested = c == ':' && Opens(Peek());
+  }
+  at_ = start;
+  return nested;
 }
 
 void ObjectParser::SkipValue() {

@@ -65,8 +65,10 @@ class ObjectParser {
   void MatrixRow(Object& matrix, size_t start);
   void Pad(Object& matrix, size_t size);
   void Word(Object& object);
+  void Values(Object& values);
   void Read(Object& object);
   bool AtRecord();
+  bool HasNestedValue();
   void SkipValue();
   void Record(SavedSample& sample);
   void Sort(Object& object, size_t width);
@@ -80,6 +82,7 @@ class ObjectParser {
   bool bare_ = false;  // the line is a list without brackets
   std::string unescaped_, fault_;
   std::vector<uint32_t> order_;
+  std::vector<bool> given_;  // by label
   Object unsorted_;
 };
 

@@ -95,7 +95,8 @@ bool IsPlain(std::string_view label, Kind kind) {
   const auto special = [kind](char c) {
     return NeedsJsonEscape(c) ||
            std::string_view(" ,{}[]()#%'`/").find(c) != std::string_view::npos ||
-           (c == '-' && kind == Kind::kPairs);
+           (c == '-' && kind == Kind::kPairs) ||
+           ((c == '=' || c == ':') && kind == Kind::kSequence);
   };
   return !label.empty() && formats::Trim(label).size() == label.size() &&
          std::none_of(label.begin(), label.end(), special);
@@ -173,6 +174,22 @@ int LengthOfRow(const Shape& shape, size_t row) {
   return shape.row_lengths.empty() ? shape.cols : shape.row_lengths[row];
 }
 
+// {"a":1,"b":2} or {a=1, b=2}.
+void AppendValues(const Shape& shape, const Object& values, bool json, std::string& out) {
+  char block[Pen::kBlock];
+  Pen pen(block, out);
+  pen.Put('{');
+  for (size_t v = 0; v < values.size(); ++v) {
+    pen.Reserve();
+    if (v > 0) pen.Put(json ? "," : ", ");
+    pen.PutLabel(shape.labels[v], json || !IsPlain(shape.labels[v], shape.kind));
+    pen.Put(json ? ':' : '=');
+    pen.PutInteger(values[v]);
+  }
+  pen.Put('}');
+  pen.Flush();
+}
+
 void AppendJsonMatrix(const Shape& shape, const Object& object, std::string& out) {
   char block[Pen::kBlock];
   Pen pen(block, out);
@@ -223,6 +240,8 @@ void AppendJson(const Shape& shape, const Object& object, std::string& out) {
     out += '"';
     AppendWord(shape, object, out);
     out += '"';
+  } else if (shape.kind == Kind::kSequence && shape.labelled) {
+    AppendValues(shape, object, /*json=*/true, out);
   } else if (shape.kind == Kind::kSequence ||
              (shape.kind == Kind::kSet && shape.arity == 0 && !shape.labelled)) {
     out += '[';
@@ -248,6 +267,8 @@ void AppendJsonLine(const Shape& shape, uint64_t index, std::optional<int64_t> r
 void AppendText(const Shape& shape, const Object& object, std::string& out) {
   if (shape.kind == Kind::kSet || shape.kind == Kind::kPairs || shape.kind == Kind::kItem) {
     AppendItems<false>(shape, object, out);
+  } else if (shape.kind == Kind::kSequence && shape.labelled) {
+    AppendValues(shape, object, /*json=*/false, out);
   } else if (object.empty()) {
     AppendJson(shape, object, out);  // an empty line would not show that there is an object
   } else if (shape.kind == Kind::kMatrix) {

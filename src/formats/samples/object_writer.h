@@ -18,8 +18,8 @@ void AppendJsonLine(const Shape& shape, uint64_t index, std::optional<int64_t> r
                     const Object& object, std::string& out);
 
 // For people. A matrix is its aligned rows and then a blank line; anything else is one line:
-// 3 1 2, {a, b}, {(0,0)-(0,1), (1,0)-(1,1)}, UUDD. The newlines are included, so samples need no
-// separator. A label that could be misread is quoted as in JSON.
+// 3 1 2, {a, b}, {a=1, b=2}, {(0,0)-(0,1), (1,0)-(1,1)}, UUDD. The newlines are included, so
+// samples need no separator. A label that could be misread is quoted as in JSON.
 void AppendText(const Shape& shape, const Object& object, std::string& out);
 
 }  // namespace birkhoff

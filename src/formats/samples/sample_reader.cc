@@ -83,7 +83,8 @@ class SampleReader::State {
 
  private:
   bool OfNumbers() const {
-    return shape_.kind == Shape::Kind::kMatrix || shape_.kind == Shape::Kind::kSequence;
+    return shape_.kind == Shape::Kind::kMatrix ||
+           (shape_.kind == Shape::Kind::kSequence && !shape_.labelled);
   }
 
   // Moves to the next line that is not a comment. False at the end.
@@ -105,6 +106,10 @@ class SampleReader::State {
   // pandas writes 0,1,2 above a table, and no permutation or matrix of ours has such a row.
   bool SkipsHeader() {
     if (number_ == 1 && line_ == "sep=,") return true;
+    if (number_ == 1 && shape_.kind == Shape::Kind::kSequence && shape_.labelled) {
+      return !formats::IsNumber(line_.substr(0, line_.find(','))) &&
+             std::ranges::equal(formats::Split(line_, ","), shape_.labels);
+    }
     if (number_ > 1 || !OfNumbers() || !line_.starts_with("0,1,2")) return false;
     const std::vector<std::string_view> names = formats::Split(line_, ",");
     if (!formats::CountUp(names.size(), [&](size_t i) { return names[i]; })) return false;

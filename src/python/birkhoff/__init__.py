@@ -11,9 +11,9 @@ Each family is a class, and `Model` has what they can all do.
 
 from birkhoff._core import STREAM_VERSION, VERSION
 from birkhoff._errors import Error, InputError, InputNote, LimitError, Stopped
-from birkhoff._families import (Asm, Aztec, Boolean, Box, Chains, Dyck, Independent, Lattice,
-                                Lozenges, Matching, Motzkin, Paths, Permutation, Poset, Rectangle,
-                                Region, Tableaux, Trinomial)
+from birkhoff._families import (Asm, Aztec, Boolean, Box, Chains, Dyck, Heights, Independent,
+                                Lattice, Lozenges, Matching, Motzkin, Paths, Permutation, Poset,
+                                Rectangle, Region, Tableaux, Trinomial)
 from birkhoff._model import Model
 from birkhoff._picture import Picture
 from birkhoff._report import Report
@@ -22,9 +22,9 @@ from birkhoff._statistics import Estimate, Statistics
 __version__ = VERSION
 
 __all__ = [
-    "Asm", "Aztec", "Boolean", "Box", "Chains", "Dyck", "Independent", "Lattice", "Lozenges",
-    "Matching", "Motzkin", "Paths", "Permutation", "Poset", "Rectangle", "Region", "Tableaux",
-    "Trinomial", "Model", "Picture", "Report", "Statistics", "Estimate",
+    "Asm", "Aztec", "Boolean", "Box", "Chains", "Dyck", "Heights", "Independent", "Lattice",
+    "Lozenges", "Matching", "Motzkin", "Paths", "Permutation", "Poset", "Rectangle", "Region",
+    "Tableaux", "Trinomial", "Model", "Picture", "Report", "Statistics", "Estimate",
     "Error", "InputError", "InputNote", "LimitError", "Stopped", "STREAM_VERSION",
 ]
 

@@ -11,6 +11,7 @@ from birkhoff._arguments import Path, Weight, partition, text, triple
 from birkhoff._conditions import Tiles
 from birkhoff._files import HowToRead
 from birkhoff._graphs import with_graph
+from birkhoff._inequalities import with_inequalities
 from birkhoff._model import Model
 from birkhoff._records import Label, Spec
 
@@ -49,6 +50,22 @@ class Tableaux(Model[list[list[int]], list[list[list[int]]]]):
         inner = None if inner is None else partition(inner, "inner")
         spec = Spec("tableaux", (n,), shape=partition(shape, "shape"), inner=inner)
         super().__init__(spec, q, rank, require=require, forbid=forbid)
+
+
+class Heights(Model[dict[Label, int], list[dict[Label, int]]]):
+    """Integer solutions h of your own system, as dictionaries from labels to values.
+
+    `bounds` gives each label its (lowest, highest), either of which may be None, or its one value.
+    A triple (u, v, c) of `links` says h[u] <= h[v] + c. Or `bounds` is a file of inequalities, or
+    their text. A label's weight is raised to its value. A tile is spelled "a >= 3".
+    """
+
+    def __init__(self, bounds: Table, links: Iterable[Any] | ArrayLike = (), *,
+                 weights: Table | None = None, q: Weight | None = None, rank: int | None = None,
+                 format: str | None = None, require: Tiles = (), forbid: Tiles = ()) -> None:
+        spec, labels = with_inequalities(Spec("heights"), bounds, links, HowToRead(format))
+        super().__init__(_inputs.with_vertex_weights(spec, labels, weights), q, rank, labels,
+                         require=require, forbid=forbid)
 
 
 class Poset(Model[Labels, list[Labels]]):

@@ -17,7 +17,7 @@ from birkhoff._conditions import Tiles, with_conditions
 from birkhoff._errors import InputError, warn
 from birkhoff._objects import Codec
 from birkhoff._picture import Palette, Picture, Size, figure
-from birkhoff._records import PAIRS, Figure, Label, Shape, Spec, Summary
+from birkhoff._records import PAIRS, SEQUENCE, Figure, Label, Shape, Spec, Summary
 from birkhoff._report import Report
 from birkhoff._statistics import Statistics
 
@@ -220,7 +220,7 @@ class Model(Generic[One, Many]):
 
     def _tiles(self) -> builtins.list[Any]:
         shape = self._codec.shape
-        if not shape.labelled:
+        if not shape.labelled or shape.kind == SEQUENCE:
             return self._problem.tile_names()
         if shape.kind == PAIRS:
             return [(self._labels[min(edge)], self._labels[max(edge)]) for edge in self._spec.edges]

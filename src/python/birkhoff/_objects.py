@@ -45,6 +45,9 @@ class Codec:
         width = int(stops[0]) if len(stops) else 0
         if shape.kind == MATRIX and not shape.row_lengths:
             return flat.reshape(len(stops), shape.rows, shape.cols)
+        if shape.kind == SEQUENCE and shape.labelled:
+            rows = flat.reshape(len(stops), width).tolist()
+            return [dict(zip(self._labels, row)) for row in rows]
         if shape.kind == SEQUENCE:
             return flat.reshape(len(stops), width)
         if shape.kind == PAIRS and not shape.labelled:
@@ -88,6 +91,9 @@ class Codec:
             raise TypeError("the samples must be a sequence of objects, not a dictionary")
         if isinstance(samples, np.ndarray) and samples.ndim > 0:
             return samples  # as lists they would take far more memory
+        if self.shape.kind == SEQUENCE and self.shape.labelled and is_frame(samples) and (
+                set(samples.columns) == set(self._labels)):
+            return (dict(zip(samples.columns, row)) for row in rows_of(samples, "the samples"))
         if "value" in column_names(samples):
             samples = samples["value"]
         rows = rows_of(samples, "the samples")
@@ -95,14 +101,15 @@ class Codec:
 
     def _in_row(self, row: tuple[Any, ...]) -> Any:
         shape = self.shape
-        if len(row) == 1 and (shape.kind in (WORD, ITEM) or (
+        if len(row) == 1 and (shape.kind in (WORD, ITEM) or isinstance(row[0], Mapping) or (
                 is_row(row[0]) and not (isinstance(row[0], tuple) and row[0] in self._name_of))):
             return row[0]
         fields = [field for field in row if not is_missing(field)]
         if shape.row_lengths and len(fields) == sum(shape.row_lengths) and not any(
                 map(is_row, fields)):
             return self._value(fields)
-        if shape.kind == MATRIX and not shape.row_lengths and len(fields) == shape.rows * shape.cols:
+        if shape.kind == MATRIX and not shape.row_lengths and (
+                len(fields) == shape.rows * shape.cols):
             return np.reshape(fields, (shape.rows, shape.cols))
         return "".join(fields) if shape.kind == WORD else fields
 
@@ -110,6 +117,9 @@ class Codec:
         """A line of jsonl, which the library's reader checks and puts in canonical form."""
         if self.shape.kind == ITEM:
             value = self._name(value)
+        elif self.shape.labelled and self.shape.kind == SEQUENCE:
+            if hasattr(value, "items"):
+                value = {self._name(label): number for label, number in value.items()}
         elif self.shape.labelled and self.shape.kind == PAIRS:
             value = [[self._name(end) for end in pair] for pair in rows_of(value, "a sample")]
         elif self.shape.labelled:

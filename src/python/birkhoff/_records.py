@@ -29,6 +29,8 @@ class Spec(NamedTuple):
     forbid: Sequence[str] = ()
     six_vertex: Sequence[object] | None = None
     x: object = None
+    bounds: Sequence[tuple[int | None, int | None]] = ()
+    differences: Sequence[tuple[int, int, int]] = ()
 
 
 class Family(NamedTuple):
