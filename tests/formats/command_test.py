@@ -149,13 +149,18 @@ class CommandTest(unittest.TestCase):
         Path(self.folder, "m").write_text('0 <= index < value <= 2; "x;=" = 7')
         for line in ['{"index":5,"rank":1,"value":{"index":0,"value":2,"x;=":7}}', "0 2 7",
                      '{"value": 2, "x;=": 7, "index": 0}', '{index=0, value=2, "x;="=7}',
-                     "[0, 2, 7]", "index,value,x;=/0,2,7"]:
+                     "[0, 2, 7]"]:
             done = self.run_on("render heights m --samples f --format dot", line)
             self.assertRegex(done.stdout, "(?s)index = 0.*value = 2.*= = 7", line + done.stderr)
         for line, cause in [('{"index":0,"value":2}', "no value"), ("0 2", "2 values"),
                             ("index=0 index=0", "repeated"), ("a=0", "does not exist"),
                             ("2 2 7", "more than -1")]:
             self.refuses("render heights m --samples f", line, cause)
+        Path(self.folder, "m").write_text("0 <= a <= 5; 0 <= b <= 5; 0 <= c <= 5")
+        for table in "a,b,c/1,2,3/,,", '# note/"c";"a";"b"/3;1;2', "b\tc\ta/2\t3\t1":
+            done = self.run_on("render heights m --samples f --format text", table)
+            self.assertEqual(done.stdout, "{a=1, b=2, c=3}\n", done.stderr)
+        self.refuses("audit heights m --samples f", "a,b,c/#REF!,2,3/1,2,3", "f:2: cannot be read")
 
     def test_statistics_of_variables_merge_without_their_file(self):
         text, stats = "-1 <= a < b <= 2; c = 5", "stats heights f -n 40 --seed 1 "

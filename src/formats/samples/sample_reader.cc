@@ -6,6 +6,7 @@
 
 #include "src/formats/samples/npy.h"
 #include "src/formats/samples/object_parser.h"
+#include "src/formats/text/label_index.h"
 #include "src/formats/text/source.h"
 #include "src/formats/text/strings.h"
 #include "src/formats/text/table.h"
@@ -25,6 +26,11 @@ bool IsWholeMatrix(std::string_view line) {
   const size_t close = inside.find(']');
   return inside.starts_with('[') &&
          (close == formats::kNowhere || !formats::ConsistsOf(inside.substr(close + 1), ", "));
+}
+
+bool IsErrorCell(std::string_view line) {
+  return line.starts_with("#N/A") || line.starts_with("#NAME?") ||
+         (line[0] == '#' && line.substr(0, line.find_first_of(" ,;\t")).ends_with('!'));
 }
 
 using LineStream = std::variant<formats::TextStream, formats::NpyLines>;
@@ -68,6 +74,8 @@ class SampleReader::State {
     try {
       if (shape_.kind == Shape::Kind::kMatrix && !IsWholeMatrix(line_)) {
         ReadBlock(sample);
+      } else if (!columns_.empty()) {
+        ReadColumns(sample);
       } else {
         parser_.ParseLine(line_, sample);
       }
@@ -99,16 +107,45 @@ class SampleReader::State {
       ++number_;
       line_ = formats::Trim(line_);
       if (OfNumbers() && formats::ConsistsOf(line_, ",")) line_ = "";  // a spreadsheet's empty row
-    } while (formats::IsComment(line_));
+      if (!columns_.empty() && formats::ConsistsOf(line_, ",;")) line_ = "";
+      // In a table, #N/A is a spreadsheet's error and no comment.
+    } while (formats::IsComment(line_) && (columns_.empty() || !IsErrorCell(line_)));
     return true;
+  }
+
+  // Whether the line names every label once. Numbers alone are taken for a sample.
+  bool TakesColumns() {
+    const std::vector<std::string_view> names = formats::Split(line_, ",;\t");
+    if (names.size() != shape_.labels.size() || std::ranges::all_of(names, formats::IsNumber)) {
+      return false;
+    }
+    formats::LabelIndex index(shape_.labels);
+    std::vector<int32_t> columns(names.size(), -1);
+    for (int32_t i = 0; i < std::ssize(names); ++i) {
+      std::string_view name = names[i];
+      if (name.size() > 2 && name[0] == '"') name = name.substr(1, name.size() - 2);
+      const std::optional<int32_t> place = index.Find(name);
+      if (!place || std::exchange(columns[*place], i) >= 0) return false;
+    }
+    columns_ = std::move(columns);
+    return true;
+  }
+
+  // A row below such a header.
+  void ReadColumns(SavedSample& sample) {
+    std::string row = fmt::format("[{}]", line_);
+    std::ranges::replace(row, ';', ',');
+    parser_.ParseLine(row, sample);
+    if (sample.object.size() != columns_.size()) return;
+    const Object fields = sample.object;
+    for (size_t v = 0; v < fields.size(); ++v) sample.object[v] = fields[columns_[v]];
   }
 
   // pandas writes 0,1,2 above a table, and no permutation or matrix of ours has such a row.
   bool SkipsHeader() {
     if (number_ == 1 && line_ == "sep=,") return true;
-    if (number_ == 1 && shape_.kind == Shape::Kind::kSequence && shape_.labelled) {
-      return !formats::IsNumber(line_.substr(0, line_.find(','))) &&
-             std::ranges::equal(formats::Split(line_, ","), shape_.labels);
+    if (shape_.kind == Shape::Kind::kSequence && shape_.labelled) {
+      return last_line_ == 0 && columns_.empty() && TakesColumns();
     }
     if (number_ > 1 || !OfNumbers() || !line_.starts_with("0,1,2")) return false;
     const std::vector<std::string_view> names = formats::Split(line_, ",");
@@ -159,6 +196,7 @@ class SampleReader::State {
   std::string text_;
   formats::Lines lines_{""};
   std::string_view line_;
+  std::vector<int32_t> columns_;  // by label, if a header has named them
   int64_t number_ = 0;
   int64_t last_line_ = 0;  // that was given to the parser
   bool held_ = false;      // line_ has been looked at, and is still to be read
