@@ -103,7 +103,7 @@ Object DrawSelfComplementaryPile(Box box, Dice& dice, const Budget& budget) {
   // The rows and the height must have one parity, and few rows are quickest.
   const std::array<int32_t, 3> sides = {box.rows, box.cols, box.height};
   std::array<int, 3> axes = {0, 1, 2};
-  while (sides[axes[0]] % 2 != sides[axes[2]] % 2) std::ranges::rotate(axes, axes.begin() + 1);
+  while (sides[axes[0]] % 2 != sides[axes[2]] % 2) axes = {axes[1], axes[2], axes[0]};
   if (sides[axes[0]] > sides[axes[2]]) std::swap(axes[0], axes[2]);
   const int32_t rows = sides[axes[0]], cols = sides[axes[1]], height = sides[axes[2]];
 
