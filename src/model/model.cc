@@ -1,7 +1,5 @@
 #include "src/model/model.h"
 
-#include "src/model/six_vertex.h"
-
 namespace birkhoff {
 
 Model::Model(Spec spec, Shape shape) : spec_(std::move(spec)), shape_(std::move(shape)) {
@@ -27,14 +25,8 @@ void Model::OfferProduct(const std::function<QProduct()>& by_rank) {
                by_rank};
 }
 
-void Model::OfferCount(const std::function<mpz_class(const Budget&)>& count) {
-  if (q() != 1) return;
-  formulas_ = {count};
-  if (!SixVertex::IsIn(spec_.law)) return;
-  // Only a square matrix takes these weights, and their total has a closed form of its own.
-  formulas_->total = [weights = SixVertex(spec_.law), n = shape_.rows](const Budget& budget) {
-    return weights.Total(n, budget);
-  };
+void Model::OfferCount(const std::function<mpq_class(const Budget&)>& count) {
+  if (q() == 1) formulas_ = {count};
 }
 
 }  // namespace birkhoff

@@ -62,10 +62,10 @@ class Model {
 
   mpq_class q() const { return spec_.law.q.value_or(1); }
 
-  // Give the model its formulas: the rank generating function, or only the number of objects, which
-  // is of use if q is 1.
+  // Give the model its formulas: the rank generating function, or only the total weight without q,
+  // which is of use if q is 1.
   void OfferProduct(const std::function<QProduct()>& by_rank);
-  void OfferCount(const std::function<mpz_class(const Budget&)>& count);
+  void OfferCount(const std::function<mpq_class(const Budget&)>& count);
 
   // A constructor points these at the parts that its class implements.
   struct {

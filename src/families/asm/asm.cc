@@ -20,7 +20,10 @@ class Asm final : public LatticeModel, Surface {
   Asm(Spec spec, int n)
       : LatticeModel(std::move(spec), {.kind = Shape::Kind::kMatrix, .rows = n, .cols = n}), n_(n) {
     parts_.surface = this;
-    OfferCount([n](const Budget& budget) { return AsmNumber(n).Value(budget); });
+    OfferCount([n, &law = this->spec().law](const Budget& budget) -> mpq_class {
+      if (SixVertex::IsIn(law)) return SixVertex(law).Total(n, budget);
+      return AsmNumber(n).Value(budget);
+    });
   }
 
   std::vector<Fact> Describe() const override {
