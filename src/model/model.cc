@@ -17,7 +17,10 @@ std::optional<int64_t> Model::TopRank() const {
 }
 
 void Model::RequireRoom(const Budget& budget) const {
-  if (heights() != nullptr) budget.Require(heights()->LatticeBytes(), "building the model");
+  const double bytes = heights()  ? heights()->LatticeBytes()
+                       : dimers() ? dimers()->GraphBytes()
+                                  : 0;
+  budget.Require(bytes, "building the model");
 }
 
 void Model::OfferProduct(const std::function<QProduct()>& by_rank) {

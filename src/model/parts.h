@@ -50,6 +50,8 @@ struct DimerView {
 
 // The objects as the perfect matchings of a plane graph.
 struct AsDimers {
+  // As AsHeights::LatticeBytes, for a model that has no heights.
+  virtual double GraphBytes() const { return 0; }
   virtual const DimerView& view() const = 0;
   virtual Object FromMatching(const Matching& matching) const = 0;
   virtual Matching ToMatching(const Object& object) const = 0;
@@ -87,7 +89,7 @@ struct Surface {
   // In increasing order.
   virtual std::vector<GridPoint> HeightPoints() const = 0;
   virtual std::vector<int32_t> HeightsOf(const Object& object) const = 0;
-  // Two ways to the mean heights, of which a surface has at least one: the height at a point as a
+  // Two ways to exact mean heights, which a surface may have: the height at a point as a
   // function of the state, and the means from the probability of each tile.
   virtual std::optional<LinearForm> HeightForm(int32_t /*point*/) const { return std::nullopt; }
   virtual std::optional<std::vector<double>> MeanHeights(const std::vector<double>&) const {

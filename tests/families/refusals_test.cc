@@ -192,5 +192,16 @@ TEST(Refusals, WhatIsNoDistributiveLatticeComesWithAWitness) {
   ExpectRefused(fan, "0 has 40 covers");
 }
 
+TEST(Room, IsAskedForAGraphThatHasNoHeights) {
+  const Budget budget{.memory = 1 << 26};
+  Spec spec{.family = "box", .sizes = {1000, 1000, 1000}, .symmetry = "csscpp"};
+  EXPECT_THROW(BuildModel(spec)->RequireRoom(budget), LimitError);
+  spec.forbid = {"top [1000,1000]"};
+  EXPECT_THROW(BuildModel(spec)->RequireRoom(budget), LimitError);
+  spec.sizes = {20, 20, 20};
+  spec.forbid.clear();
+  EXPECT_NO_THROW(BuildModel(spec)->RequireRoom(budget));
+}
+
 }  // namespace
 }  // namespace birkhoff

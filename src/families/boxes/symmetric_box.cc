@@ -172,6 +172,7 @@ class OnQuotientGraph final : public Model, AsDimers, Tiles, Surface {
   std::vector<Fact> Describe() const override { return {{"objects", class_.objects}}; }
   std::optional<std::string> WhyEmpty() const override { return class_.why_empty; }
 
+  double GraphBytes() const override { return 2 * whole_->LatticeBytes(); }
   const DimerView& view() const override {
     return dimers_.Get([this] {
       Graph graph;

@@ -187,7 +187,8 @@ class Conditioned final : public Model, AsHeights, AsDimers, Tiles, Surface {
       return DirectAlgorithm{.why_not = "no direct algorithm can require or forbid tiles"};
     };
     constexpr double kSmall = 0x1p26;
-    if ((heights() == nullptr || LatticeBytes() < kSmall) && !whole_->WhyEmpty()) demands();
+    if ((heights() ? LatticeBytes() : dimers() ? GraphBytes() : 0) < kSmall && !whole_->WhyEmpty())
+      demands();
   }
 
   std::vector<Fact> Describe() const override {
@@ -221,6 +222,7 @@ class Conditioned final : public Model, AsHeights, AsDimers, Tiles, Surface {
 
  private:
   // A sublattice takes less than the whole, which is built first and stays.
+  double GraphBytes() const override { return 1.5 * whole_->dimers()->GraphBytes(); }
   double LatticeBytes() const override { return 1.5 * whole_->heights()->LatticeBytes(); }
   const LatticeView* lattice() const override {
     return sublattice() ? &sublattice()->view : nullptr;
