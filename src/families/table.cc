@@ -8,7 +8,6 @@
 // The function that returns each family's record, in the order of the help.
 #define BIRKHOFF_FAMILIES(ROW) \
   ROW(BoxFamily)               \
-  ROW(HeightsFamily)           \
   ROW(PosetFamily)             \
   ROW(LatticeFamily)           \
   ROW(ChainsFamily)            \
@@ -25,7 +24,8 @@
   ROW(DyckFamily)              \
   ROW(MotzkinFamily)           \
   ROW(TrinomialFamily)         \
-  ROW(PermutationFamily)
+  ROW(PermutationFamily)       \
+  ROW(HeightsFamily)
 
 namespace birkhoff {
 
