@@ -17,13 +17,18 @@ PINS = Path(__file__).parents[2] / "tests/released"
 # Wider than a vector, which the pinned models are not.
 WIDE = ["aztec 300", "aztec 150 --q 99/100", "aztec 150 --periodic inputs/periodic.txt"]
 
+# The sweeps that no pinned model reaches.
+CHAINS = ["asm 40 --six-vertex 2,3,4", "asm 41 --symmetry ht", "boolean 12",
+          "chains 6 7 8 9 --q 9/10"]
+
 
 def commands() -> list[str]:
     pinned = [line for line in json.loads((PINS / "outputs.json").read_text())
               if line.startswith("sample ")]
     models = {line.partition(" --method")[0] for line in pinned}
     models |= {f"sample {model} --seed 7" for model in WIDE}
-    return pinned + [f"{model} --method direct" for model in sorted(models)]
+    chains = [f"sample {model} --seed 7 --method cftp" for model in CHAINS]
+    return pinned + chains + [f"{model} --method direct" for model in sorted(models)]
 
 
 def compare(command: str) -> str:

@@ -43,6 +43,9 @@ class VertexSweep {
 
   // What the neighbours say of a vector of sites.
   struct View {
+    // On ARM, GCC would compile an implicit constructor without the vector instructions.
+    HWY_INLINE View() {}  // NOLINT(modernize-use-equals-default)
+
     V free;
     V upper;  // the parity of a free site's upper height
     // The free sites with 0, 1 and 2 upper neighbours on the main diagonal, and on the other.
