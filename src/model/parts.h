@@ -10,6 +10,7 @@
 
 #include "src/base/budget.h"
 #include "src/graph/plane_graph.h"
+#include "src/lattice/grading.h"
 #include "src/lattice/grid_layout.h"
 #include "src/lattice/height_lattice.h"
 #include "src/lattice/site_weights.h"
@@ -26,6 +27,7 @@ struct LatticeView {
   // The weight of an object is bottom_weight times the weight of its state. Law::q is included.
   SiteWeights weights;
   mpq_class bottom_weight = 1;
+  Grading grading;
 };
 
 // The objects as the states of a height lattice.

@@ -24,7 +24,6 @@ void CheckLattice(const Model& model, const Definition& definition, const ExactL
   const LatticeView& view = *model.lattice();
   const std::vector<State> states = AllStates(view.lattice);
   Require(states.size() == law.objects().size(), "there are as many states as objects");
-  const Grading& grading = GradingOf(model);
   Require(HasConditions(model.spec()) || model.TopRank() == Rank(view.lattice.Top()),
           "the top rank is the top state's");
   Require(model.heights()->Sites() == view.lattice.sites(), "the model knows its sites");
@@ -33,7 +32,7 @@ void CheckLattice(const Model& model, const Definition& definition, const ExactL
     const std::optional<size_t> place = law.Find(object);
     Require(place.has_value(), "a state is an object");
     Require(model.heights()->ToState(object) == state, "ToState undoes FromState");
-    const int64_t rank = grading.RankOf(state);
+    const int64_t rank = view.grading.RankOf(state);
     Require(model.RankOf(object) == rank, "the rank is the state's");
     Require(definition.RankOf(object).value_or(rank) == rank, "the rank is as defined");
     Require(view.bottom_weight * WeightOfState(view.weights, state) == law.weights()[*place],

@@ -155,7 +155,7 @@ const Spec& Pinned() {
 }
 
 TEST(Conditions, KeepEveryRankOfTheWhole) {
-  EXPECT_EQ(std::ranges::max(GradingOf(*BuildModel(Pinned())).rises), 6);
+  EXPECT_EQ(std::ranges::max(BuildModel(Pinned())->lattice()->grading.rises), 6);
   EXPECT_TRUE(rc::check([] {
     Spec spec = Pinned();
     spec.law.rank = Pick(0, *BuildModel(spec)->TopRank());
@@ -197,7 +197,7 @@ TEST(Conditions, CarryWeightsOnDifferences) {
   EXPECT_EQ(states.size(), 4);
   for (const State& x : states) {
     EXPECT_EQ(weight(part.view, x), weight(whole, part.view.lattice.Expand(x)));
-    EXPECT_EQ(part.grading.RankOf(x), Rank(part.view.lattice.Expand(x)));
+    EXPECT_EQ(part.view.grading.RankOf(x), Rank(part.view.lattice.Expand(x)));
   }
 }
 

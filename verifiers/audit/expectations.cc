@@ -30,7 +30,7 @@ Known<Recursion> BuildRecursion(const Model& model, const Budget& budget) {
   try {
     return Attempt(budget, [&](const Budget& limited) {
       auto tables = Recursion::TryWithin(view->lattice, view->weights, model.spec().law.rank,
-                                         kTableBytes, limited, 0, GradingOf(model));
+                                         kTableBytes, limited, 0, view->grading);
       if (!tables) throw LimitError("the lattice is too wide for the recursion");
       return *tables;
     });
@@ -109,7 +109,7 @@ Known<RankLaw> FindRankLaw(const Expectations& e, const Budget& budget) {
       throw LimitError("the recursion would take too long to count by rank");
     }
     for (const mpq_class& weight :
-         CountStatesByRank(view.lattice, view.weights, limited, GradingOf(model))) {
+         CountStatesByRank(view.lattice, view.weights, limited, view.grading)) {
       logs.push_back(Log(weight));
     }
     return RankLawFromWeights("the recursion", std::move(logs));

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <map>
 
-#include "src/model/conditions/conditioned.h"
 #include "src/model/model.h"
 
 namespace birkhoff::audit {
@@ -104,7 +103,8 @@ Observation Observer::Examine(const Object& object, std::optional<size_t> place)
   const bool on_lattice = model.lattice() != nullptr;
   const State state = on_lattice ? model.heights()->ToState(object) : State();
   Observation seen{.hash = Hash(object), .rank = e_.definition->RankOf(object), .place = place};
-  if (!seen.rank) seen.rank = on_lattice ? GradingOf(model).RankOf(state) : model.RankOf(object);
+  if (!seen.rank)
+    seen.rank = on_lattice ? model.lattice()->grading.RankOf(state) : model.RankOf(object);
   if (spec.law.rank && seen.rank != spec.law.rank) {
     return {.fault = fmt::format("its rank is {}, not {}", seen.rank.value_or(0), *spec.law.rank)};
   }

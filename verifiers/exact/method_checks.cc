@@ -9,7 +9,6 @@
 #include "src/methods/cftp/cftp_sampler.h"
 #include "src/methods/cftp/driver.h"
 #include "src/methods/cftp/reference_chain.h"
-#include "src/model/conditions/conditioned.h"
 #include "src/model/model.h"
 #include "verifiers/exact/outcome.h"
 #include "verifiers/witness/witness.h"
@@ -24,7 +23,7 @@ Check CheckStates(const Problem& problem, const ExactLaw& law, const Budget& bud
     budget.Check();
     const Object& object = law.objects()[i];
     const State state = model.heights()->ToState(object);
-    const int64_t rank = GradingOf(model).RankOf(state);
+    const int64_t rank = view.grading.RankOf(state);
     const char* fault = nullptr;
     if (!view.lattice.Contains(state) || model.heights()->FromState(state) != object) {
       fault = "state";

@@ -14,14 +14,13 @@
 #include "src/base/error.h"
 #include "src/base/watch.h"
 #include "src/methods/cftp/cftp_sampler.h"
-#include "src/model/conditions/conditioned.h"
 #include "src/model/weights.h"
 
 namespace birkhoff {
 namespace {
 
 SiteWeights WeighRanks(const Model& model, const mpq_class& q) {
-  const std::vector<int32_t>& rises = GradingOf(model).rises;
+  const std::vector<int32_t>& rises = model.lattice()->grading.rises;
   if (rises.empty()) return {{q}};
   return WeighSites(static_cast<Site>(rises.size()), [&](Site v) { return Power(q, rises[v]); });
 }
@@ -50,7 +49,7 @@ class ChainDrawer {
       }
       return samples;
     }
-    const Grading& grading = GradingOf(model_);
+    const Grading& grading = model_.lattice()->grading;
     for (const State& state : sampler_->Draw(stream, indices, budget)) {
       const int64_t rank = grading.RankOf(state);
       const bool wanted = rank == only_rank.value_or(rank);
@@ -94,7 +93,7 @@ double TuneQ(const Model& model, int64_t rank, uint64_t seed, const Budget& budg
   constexpr int kPilots = 12;
   int64_t twice_middle = *model.TopRank();
   if (const LatticeView* view = model.lattice()) {
-    twice_middle = GradingOf(model).bottom + GradingOf(model).RankOf(view->lattice.Top());
+    twice_middle = view->grading.bottom + view->grading.RankOf(view->lattice.Top());
   }
   std::vector<uint64_t> indices(kPilots);
   std::iota(indices.begin(), indices.end(), 0);
@@ -186,7 +185,7 @@ class RankRejection {
 bool FindsRank(const Model& model, int64_t rank) {
   constexpr uint64_t kMostCrossings = 100'000;
   const HeightLattice& lattice = model.lattice()->lattice;
-  const Grading& grading = GradingOf(model);
+  const Grading& grading = model.lattice()->grading;
   if (rank < grading.bottom || rank > grading.RankOf(lattice.Top())) return false;
   if (grading.rises.empty()) return true;
   std::minstd_rand coins;

@@ -11,15 +11,15 @@ namespace {
 constexpr uint64_t kQuickTables = 1 << 25, kMostTables = uint64_t{3} << 30;
 
 Recursion Tables(const Model& model, const Budget& budget) {
-  return {model.lattice()->lattice, model.lattice()->weights, model.spec().law.rank, budget,
-          GradingOf(model)};
+  const LatticeView& view = *model.lattice();
+  return {view.lattice, view.weights, model.spec().law.rank, budget, view.grading};
 }
 
 std::optional<Recursion> TablesWithin(const Model& model, size_t bytes, size_t more_for_counts,
                                       const Budget& budget) {
   const LatticeView& view = *model.lattice();
   return Recursion::TryWithin(view.lattice, view.weights, model.spec().law.rank, bytes, budget,
-                              more_for_counts, GradingOf(model));
+                              more_for_counts, view.grading);
 }
 
 class RecursiveEngine final : public Engine {
@@ -46,7 +46,7 @@ class RecursiveEngine final : public Engine {
     const uint64_t run = std::clamp(8192 / (model_.lattice()->lattice.nodes() + 1), 1, 256);
     return OneByOne(run, [&model = model_, tables = *tables_, options](uint64_t i, const Budget&) {
       const State state = tables.Draw(Coins(options.seed, Purpose::kRecursive, i));
-      return Sample{i, GradingOf(model).RankOf(state), model.heights()->FromState(state)};
+      return Sample{i, model.lattice()->grading.RankOf(state), model.heights()->FromState(state)};
     });
   }
 
@@ -69,7 +69,7 @@ mpq_class Count(const Model& model, const Budget& budget) {
   const LatticeView& view = *model.lattice();
   const std::optional<int64_t> rank = model.spec().law.rank;
   if (!rank) return view.bottom_weight * CountStates(view.lattice, view.weights, budget);
-  const Grading& grading = GradingOf(model);
+  const Grading& grading = view.grading;
   if (*rank < grading.bottom || *rank > grading.RankOf(view.lattice.Top())) return 0;
   return view.bottom_weight * CountStatesOfRank(view.lattice, view.weights, *rank, budget, grading);
 }
@@ -77,7 +77,7 @@ mpq_class Count(const Model& model, const Budget& budget) {
 std::vector<mpq_class> CountByRank(const Model& model, const Budget& budget) {
   const LatticeView& view = *model.lattice();
   std::vector<mpq_class> counts =
-      CountStatesByRank(view.lattice, view.weights, budget, GradingOf(model));
+      CountStatesByRank(view.lattice, view.weights, budget, view.grading);
   for (mpq_class& count : counts) count *= view.bottom_weight;
   return counts;
 }
@@ -106,7 +106,7 @@ std::optional<Means> FindMeans(const Model& model, bool if_quick, const Budget& 
 void List(const Model& model, const Visitor& visit, const Budget& budget) {
   const std::optional<int64_t> rank = model.spec().law.rank;
   if (rank && HasConditions(model.spec()) && Count(model, budget) == 0) return;
-  const Grading& grading = GradingOf(model);
+  const Grading& grading = model.lattice()->grading;
   const auto visit_state = [&](const State& state) {
     visit(grading.RankOf(state), model.heights()->FromState(state));
     return true;

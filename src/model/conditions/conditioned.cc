@@ -200,8 +200,9 @@ class Conditioned final : public Model, AsHeights, AsDimers, Tiles, Surface {
     add("required", spec().require);
     add("forbidden", spec().forbid);
     if (const LatticeView* part = Model::lattice()) {
-      facts.push_back({"ranks that remain", fmt::format("from {} to {}", grading().bottom,
-                                                        grading().RankOf(part->lattice.Top()))});
+      facts.push_back(
+          {"ranks that remain", fmt::format("from {} to {}", part->grading.bottom,
+                                            part->grading.RankOf(part->lattice.Top()))});
     }
     return facts;
   }
@@ -218,7 +219,6 @@ class Conditioned final : public Model, AsHeights, AsDimers, Tiles, Surface {
     return whole_->RankOf(object);
   }
   std::optional<int64_t> TopRank() const override { return whole_->TopRank(); }
-  const Grading& grading() const { return sublattice()->grading; }
 
  private:
   // A sublattice takes less than the whole, which is built first and stays.
@@ -336,12 +336,6 @@ std::unique_ptr<Model> Condition(std::unique_ptr<Model> whole, Spec spec) {
     throw InputError(spec.family + " has no tiles to require or forbid");
   }
   return std::make_unique<Conditioned>(std::move(whole), std::move(spec));
-}
-
-const Grading& GradingOf(const Model& model) {
-  static const Grading& plain = *new Grading;
-  const auto* conditioned = dynamic_cast<const Conditioned*>(&model);
-  return conditioned != nullptr ? conditioned->grading() : plain;
 }
 
 std::string DescribeConditions(const Spec& spec) {

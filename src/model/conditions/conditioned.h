@@ -11,7 +11,6 @@
 #include <string_view>
 
 #include "src/base/error.h"
-#include "src/lattice/grading.h"
 #include "src/model/model.h"
 
 namespace birkhoff {
@@ -35,9 +34,6 @@ class NoSuchTile : public InputError {
 // tile's, and InputError for a condition that leaves no lattice. A model that is too large to build
 // without a budget throws these on first use instead.
 std::unique_ptr<Model> Condition(std::unique_ptr<Model> whole, Spec spec);
-
-// The ranks of the states of a model that has a lattice.
-const Grading& GradingOf(const Model& model);
 
 // What follows a model's name: ", with 'U 0', without 'D 3' and 'D 4'". Empty without conditions.
 std::string DescribeConditions(const Spec& spec);

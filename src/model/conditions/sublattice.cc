@@ -176,6 +176,7 @@ Sublattice::Sublattice(const LatticeView& whole, HeightLattice part)
   CarrySiteWeights(whole.weights, view);
   CarryDifferences(whole.weights, view);
 
+  Grading& grading = view.grading;
   grading.rises.resize(lattice.sites());
   for (Node v = 0; v < lattice.nodes(); ++v) {
     grading.bottom += lattice.bottom_of(v);

@@ -6,7 +6,6 @@
 #include <optional>
 #include <span>
 
-#include "src/lattice/grading.h"
 #include "src/model/parts.h"
 
 namespace birkhoff {
@@ -40,7 +39,6 @@ struct Sublattice {
   LinearForm Restricted(const LinearForm& form) const;
 
   LatticeView view;
-  Grading grading;
 };
 
 }  // namespace birkhoff
