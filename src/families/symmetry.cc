@@ -137,14 +137,7 @@ class Symmetric final : public LatticeModel, Surface {
         }
       }
     }
-    std::optional<GridLayout> grid = whole_->lattice()->grid;
-    if (grid) {
-      for (Node& node : grid->node_at) {
-        const Site site = node == kNoNode ? kFrozen : whole.site_of(node);
-        node = site == kFrozen ? kNoNode : site;
-      }
-    }
-    return ViewOf(std::move(system), std::move(grid));
+    return ViewOf(std::move(system), LayoutOfSites(whole, whole_->lattice()->grid));
   }
 
   // Of a site u that is reversed, and linked to a site v of the domain.

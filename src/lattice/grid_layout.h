@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "src/lattice/height_lattice.h"
@@ -25,5 +26,16 @@ struct GridLayout {
   // One node may lie at several points: a hole lies at every point of its rim.
   std::vector<Node> node_at;
 };
+
+// The layout of a system whose node v is site v of `lattice`, given the layout of `lattice`.
+inline std::optional<GridLayout> LayoutOfSites(const HeightLattice& lattice,
+                                               std::optional<GridLayout> grid) {
+  if (!grid) return std::nullopt;
+  for (Node& node : grid->node_at) {
+    const Site site = node == kNoNode ? kFrozen : lattice.site_of(node);
+    node = site == kFrozen ? kNoNode : site;
+  }
+  return grid;
+}
 
 }  // namespace birkhoff

@@ -16,11 +16,13 @@ std::optional<int64_t> Model::TopRank() const {
   return Rank(lattice()->lattice.Top());
 }
 
+double Model::BytesToBuild() const {
+  if (heights() != nullptr) return heights()->LatticeBytes();
+  return dimers() != nullptr ? dimers()->GraphBytes() : 0;
+}
+
 void Model::RequireRoom(const Budget& budget) const {
-  const double bytes = heights()  ? heights()->LatticeBytes()
-                       : dimers() ? dimers()->GraphBytes()
-                                  : 0;
-  budget.Require(bytes, "building the model");
+  budget.Require(BytesToBuild(), "building the model");
 }
 
 void Model::OfferProduct(const std::function<QProduct()>& by_rank) {

@@ -53,7 +53,9 @@ class Model {
     return surface() ? surface()->HeightPoints() : std::vector<GridPoint>();
   }
 
-  // Throws LimitError if building the lattice or the graph would not fit the budget.
+  // About the most memory that building the lattice or the graph takes.
+  double BytesToBuild() const;
+  // Throws LimitError if that would not fit the budget.
   void RequireRoom(const Budget& budget) const;
 
  protected:

@@ -7,6 +7,7 @@
 
 #include "src/base/error.h"
 #include "verifiers/definitions/definition.h"
+#include "verifiers/definitions/power.h"
 
 namespace birkhoff::definitions {
 namespace {
@@ -107,11 +108,8 @@ class Solutions : public Definition {
   mpq_class WeightOf(const Object& x) const override {
     mpq_class weight = 1;
     for (size_t v = 0; v < weights_.size(); ++v) {
-      mpq_class power;
-      mpz_pow_ui(power.get_num_mpz_t(), weights_[v].get_num_mpz_t(), std::abs(x[v]));
-      mpz_pow_ui(power.get_den_mpz_t(), weights_[v].get_den_mpz_t(), std::abs(x[v]));
-      if (x[v] < 0) power = 1 / power;
-      weight *= power;
+      const mpq_class power = RationalPower(weights_[v], std::abs(x[v]));
+      weight *= x[v] < 0 ? mpq_class(1 / power) : power;
     }
     return weight;
   }

@@ -187,8 +187,7 @@ class Conditioned final : public Model, AsHeights, AsDimers, Tiles, Surface {
       return DirectAlgorithm{.why_not = "no direct algorithm can require or forbid tiles"};
     };
     constexpr double kSmall = 0x1p26;
-    if ((heights() ? LatticeBytes() : dimers() ? GraphBytes() : 0) < kSmall && !whole_->WhyEmpty())
-      demands();
+    if (BytesToBuild() < kSmall && !whole_->WhyEmpty()) demands();
   }
 
   std::vector<Fact> Describe() const override {
@@ -221,7 +220,7 @@ class Conditioned final : public Model, AsHeights, AsDimers, Tiles, Surface {
   std::optional<int64_t> TopRank() const override { return whole_->TopRank(); }
 
  private:
-  // A sublattice takes less than the whole, which is built first and stays.
+  // A sublattice or a subgraph takes less than the whole, which is built first and stays.
   double GraphBytes() const override { return 1.5 * whole_->dimers()->GraphBytes(); }
   double LatticeBytes() const override { return 1.5 * whole_->heights()->LatticeBytes(); }
   const LatticeView* lattice() const override {

@@ -165,14 +165,8 @@ std::optional<HeightLattice> Restrict(const HeightLattice& whole, std::span<cons
 }
 
 Sublattice::Sublattice(const LatticeView& whole, HeightLattice part)
-    : view{std::move(part), whole.grid, {}, whole.bottom_weight} {
+    : view{std::move(part), LayoutOfSites(whole.lattice, whole.grid), {}, whole.bottom_weight} {
   const HeightLattice& lattice = view.lattice;
-  if (view.grid) {
-    for (Node& node : view.grid->node_at) {
-      const Site site = node == kNoNode ? kFrozen : whole.lattice.site_of(node);
-      node = site == kFrozen ? kNoNode : site;
-    }
-  }
   CarrySiteWeights(whole.weights, view);
   CarryDifferences(whole.weights, view);
 
