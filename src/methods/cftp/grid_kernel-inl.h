@@ -101,14 +101,6 @@ class GridSweep {
     }
   }
 
-  // Each byte turned right by `kBits` bits.
-  template <int kBits>
-  static HWY_INLINE V Turned(V bits) {
-    const V low_bits = hn::Set(d, uint64_t{0x0101010101010101} * (0xFF >> kBits));
-    return hn::OrAnd(hn::AndNot(low_bits, hn::ShiftLeft<8 - kBits>(bits)), low_bits,
-                     hn::ShiftRight<kBits>(bits));
-  }
-
   // Repeats the start of a plane after its end, and the end before its start, each one bit further
   // round the ring.
   HWY_INLINE void Wrap(int colour) const {
@@ -117,8 +109,8 @@ class GridSweep {
 #pragma GCC unroll 2
       for (int chain = 0; chain < kChains; ++chain) {
         uint8_t* const start = states_[chain] + PlaneStart(colour) + byte;
-        StoreBytes(d, Turned<7>(LoadBytes(d, start + bytes_ - halo_)), start - halo_);
-        StoreBytes(d, Turned<1>(LoadBytes(d, start)), start + bytes_);
+        StoreBytes(d, Turned<7>(d, LoadBytes(d, start + bytes_ - halo_)), start - halo_);
+        StoreBytes(d, Turned<1>(d, LoadBytes(d, start)), start + bytes_);
       }
     } while ((byte += BytesOf(d)) < halo_);
   }

@@ -30,7 +30,7 @@ GridChain::GridChain(const GridPlan& plan, Budget budget, size_t least_slab)
 // A new thread may take milliseconds to reach its core, so threads get long strides.
 Time GridChain::Stride(Time wish) const {
   const Time longest = (Time{1} << 28) / (plan_.bytes + 128 * plan_.loose.size()) + 1;
-  return std::min(paired_ || !slabs_.empty() ? std::max(wish, longest / 4) : wish, longest);
+  return std::min(paired_ ? std::max(wish, longest / 4) : wish, longest);
 }
 
 void GridChain::Run(const Coins& coins, Time from, Time to, State& low, State* high) const {

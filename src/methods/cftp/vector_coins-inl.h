@@ -38,6 +38,28 @@ HWY_INLINE void StoreBytes(D d, hn::Vec<D> bits, uint8_t* to) {
   hn::StoreU(bits, d, reinterpret_cast<uint64_t*>(to));
 }
 
+// Each byte turned right by `kBits` bits.
+template <int kBits, class D>
+HWY_INLINE hn::Vec<D> Turned(D d, hn::Vec<D> bits) {
+  const auto low_bits = hn::Set(d, uint64_t{0x0101010101010101} * (0xFF >> kBits));
+  return hn::OrAnd(hn::AndNot(low_bits, hn::ShiftLeft<8 - kBits>(bits)), low_bits,
+                   hn::ShiftRight<kBits>(bits));
+}
+
+// The bits of `wanted` for which `toss(bit)` is true.
+template <class D, class Toss>
+HWY_NOINLINE hn::Vec<D> TossEach(D d, hn::Vec<D> wanted, Toss toss) {
+  Line line;
+  hn::Store(wanted, d, line.words);
+  for (size_t word = 0; word < hn::Lanes(d); ++word) {
+    for (uint64_t rest = line.words[word]; rest != 0; rest &= rest - 1) {
+      const int bit = std::countr_zero(rest);
+      if (!toss(64 * word + bit)) line.words[word] ^= uint64_t{1} << bit;
+    }
+  }
+  return hn::Load(d, line.words);
+}
+
 // The coins of one time are a string of bits, by site; this reads vectors out of it.
 template <class D>
 class VectorCoins {
@@ -181,7 +203,7 @@ class VectorCoins {
     V result = Compare<0, kEager>(at, digits, wanted);
     if (HWY_LIKELY(decided())) return result;
     result = hn::Or(result, Compare<kEager, kVectorDepths - kEager>(at, digits, wanted));
-    return HWY_LIKELY(decided()) ? result : hn::Or(result, TossEach(wanted, toss));
+    return HWY_LIKELY(decided()) ? result : hn::Or(result, TossEach(d, wanted, toss));
   }
 
  private:
@@ -202,19 +224,6 @@ class VectorCoins {
       wanted = hn::And(wanted, differs);
     }
     return hn::And(result, asked);
-  }
-
-  template <class Toss>
-  static HWY_NOINLINE V TossEach(V wanted, Toss toss) {
-    Line line;
-    hn::Store(wanted, D(), line.words);
-    for (size_t word = 0; word < hn::Lanes(D()); ++word) {
-      for (uint64_t rest = line.words[word]; rest != 0; rest &= rest - 1) {
-        const int bit = std::countr_zero(rest);
-        if (!toss(64 * word + bit)) line.words[word] ^= uint64_t{1} << bit;
-      }
-    }
-    return hn::Load(D(), line.words);
   }
 };
 

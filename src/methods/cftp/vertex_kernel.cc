@@ -1,6 +1,4 @@
 // The inner loop of the six-vertex sweep. The file includes itself once for each instruction set.
-#include <bit>
-
 #include "src/methods/cftp/vertex_chain.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -38,7 +36,6 @@ class VertexSweep {
   using V = hn::Vec<Widest>;
   using Offsets = std::array<std::ptrdiff_t, VertexChain::kSteps.size()>;
   static constexpr Widest d{};
-  static constexpr hn::CappedTag<uint8_t, Line::kBytes> d8{};
   static constexpr int kColours = VertexChain::kColours, kDepths = VertexChain::kDepths;
 
   // What the neighbours say of a vector of sites.
@@ -107,19 +104,10 @@ class VertexSweep {
       wanted = hn::And(wanted, hn::Xor(fair[depth], digit));
     }
     if (HWY_LIKELY(None(wanted))) return heads;
-    Line undecided;
-    hn::Store(wanted, d, undecided.words);
-    KeepHeads(level.coin.bias, time, 8 * coin_byte, undecided);
-    return hn::Or(heads, hn::Load(d, undecided.words));
-  }
-
-  HWY_NOINLINE void KeepHeads(const Bias& bias, Time time, uint64_t first, Line& line) const {
-    for (uint64_t& word : line.words) {
-      for (uint64_t rest = word; rest != 0; rest &= rest - 1) {
-        if (!bias.Toss(coins_, time, first + std::countr_zero(rest))) word ^= rest & -rest;
-      }
-      first += 64;
-    }
+    const auto toss = [this, &level, time, coin_byte](size_t bit) {
+      return level.coin.bias.Toss(coins_, time, 8 * coin_byte + bit);
+    };
+    return hn::Or(heads, TossEach(d, wanted, toss));
   }
 
   HWY_INLINE void Sweep(Time time, int colour) const {
@@ -156,19 +144,13 @@ class VertexSweep {
     }
   }
 
-  // Each halo repeats the other end of its plane, with every byte turned right by `kTurn` bits.
-  template <int kTurn>
-  static HWY_INLINE void Turn(const uint8_t* from, uint8_t* to) {
-    const auto bytes = hn::LoadU(d8, from);
-    hn::StoreU(hn::Or(hn::ShiftRight<kTurn>(bytes), hn::ShiftLeft<8 - kTurn>(bytes)), d8, to);
-  }
-
+  // Each halo repeats the other end of its plane, one bit further round the ring.
   HWY_INLINE void FillHalos(int colour) const {
     for (uint8_t* const state : states_) {
       uint8_t *const begin = state + chain_.PlaneStart(colour), *const end = begin + bytes_;
-      for (size_t byte = 0; byte < halo_; byte += hn::Lanes(d8)) {
-        Turn<1>(begin + byte, end + byte);
-        Turn<7>(end - halo_ + byte, begin - halo_ + byte);
+      for (size_t byte = 0; byte < halo_; byte += BytesOf(d)) {
+        StoreBytes(d, Turned<1>(d, LoadBytes(d, begin + byte)), end + byte);
+        StoreBytes(d, Turned<7>(d, LoadBytes(d, end - halo_ + byte)), begin - halo_ + byte);
       }
     }
   }
