@@ -13,10 +13,6 @@
 namespace birkhoff {
 namespace {
 
-int Pick(int least, int most) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
-}
-
 void AgreesWithDefinition(const rc::Gen<Spec>& specs) {
   const Spec spec = Pick(0, 2) == 0 ? *specs : *WithWeights(specs);
   RC_TAG(BuildModel(spec)->WhyEmpty() ? "empty" : "not empty");

@@ -9,11 +9,6 @@
 namespace birkhoff {
 namespace {
 
-// From `least` to `most`, whatever RapidCheck's size. Shrinks towards `least`.
-int Pick(int least, int most) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
-}
-
 // Favours the large sizes, which are the interesting ones.
 int PickSize(int most) { return std::max(Pick(0, most), Pick(0, most)); }
 

@@ -15,6 +15,11 @@
 
 namespace birkhoff {
 
+// From `least` to `most`, whatever RapidCheck's size. Shrinks towards `least`.
+inline int Pick(int least, int most) {
+  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
+}
+
 // Uniform, and small enough for brute force: rarely more than a thousand objects. The `matching`
 // specs are perfect matchings of bipartite graphs, of other planar graphs, and d-factors.
 rc::Gen<Spec> AnySpec(const std::string& family);

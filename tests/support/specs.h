@@ -3,10 +3,16 @@
 
 #include <iosfwd>
 #include <string>
+#include <vector>
 
 #include "src/spec/spec.h"
 
 namespace birkhoff {
+
+inline Spec Sized(const std::string& family, const std::vector<int64_t>& sizes,
+                  const Law& law = {}) {
+  return {.family = family, .sizes = sizes, .law = law};
+}
 
 // "XXX/X.X/XXX". A cell `A` may not pair upwards, `V` downwards, `<` left, nor `>` right.
 Region RegionOf(const std::string& picture);

@@ -17,6 +17,7 @@ birkhoff_test(
     tags = ["quick"],
     deps = [
         "//src/base",
+        "//tests/support:specs",
         "//verifiers/definitions",
         "//verifiers/definitions:exact_law",
         "//verifiers/statistics",

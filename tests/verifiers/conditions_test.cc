@@ -25,18 +25,10 @@ using Names = std::vector<std::string>;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-int Pick(int least, int most) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
-}
-
 Spec Given(Spec spec, Names require, Names forbid = {}) {
   spec.require = std::move(require);
   spec.forbid = std::move(forbid);
   return spec;
-}
-
-Spec Sized(const std::string& family, std::vector<int64_t> sizes) {
-  return {family, std::move(sizes)};
 }
 
 ExactLaw LawOf(const Problem& problem) {

@@ -6,16 +6,13 @@
 #include <vector>
 
 #include "src/base/error.h"
+#include "tests/support/specs.h"
 #include "verifiers/definitions/definition.h"
 #include "verifiers/definitions/exact_law.h"
 #include "verifiers/statistics/chi_square.h"
 
 namespace birkhoff {
 namespace {
-
-Spec Sized(const std::string& family, const std::vector<int64_t>& sizes) {
-  return {.family = family, .sizes = sizes};
-}
 
 Spec OnGraph(const std::string& family, int vertices, const std::vector<Edge>& edges) {
   Spec spec{.family = family};

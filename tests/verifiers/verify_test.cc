@@ -24,10 +24,6 @@ namespace {
 
 using Verdict = Report::Verdict;
 
-Spec Sized(const std::string& family, const std::vector<int64_t>& sizes, const Law& law = {}) {
-  return {.family = family, .sizes = sizes, .law = law};
-}
-
 bool Holds(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;
 }
